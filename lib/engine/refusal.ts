@@ -1,0 +1,77 @@
+export const REFUSAL_STATUS = {
+  invalid: 400,
+  unauthenticated: 401,
+  forbidden: 403,
+  escalation: 403,
+  not_found: 404,
+  conflict: 409,
+  too_large: 413,
+  builtin: 422,
+  duplicate: 422,
+  unknown_reference: 422,
+  in_use: 422,
+  cycle: 422,
+  exclusion: 422,
+  dependence: 422,
+  cardinality: 422,
+  last_admin: 422,
+  rate_limited: 429,
+  unavailable: 503,
+} as const;
+
+export type RefusalCode = keyof typeof REFUSAL_STATUS;
+
+export interface Problem {
+  readonly code: RefusalCode;
+  /** Where in the request the fault lies, such as `put.grants[2].range`; empty for the whole of it. */
+  readonly path: string;
+  readonly message: string;
+  /** Those who would break a constraint, as far as the actor may read them. */
+  readonly users?: readonly string[];
+  readonly row?: number;
+  readonly column?: string;
+}
+
+/** An expected "no", with a stable code and a message that is safe to show to the caller. */
+export class Refusal extends Error {
+  override readonly name = "Refusal";
+  readonly code: RefusalCode;
+  readonly problems: readonly Problem[];
+
+  constructor(code: RefusalCode, message: string, problems: readonly Problem[] = []) {
+    super(message);
+    this.code = code;
+    this.problems = problems;
+  }
+}
+
+/** Next.js loads a module several times, so `instanceof` cannot tell. */
+export function isRefusal(error: unknown): error is Refusal {
+  return error instanceof Error && error.name === "Refusal";
+}
+
+const MOST_PROBLEMS = 200;
+
+/** Collects the faults of one step, so that they are refused together. */
+export class Problems {
+  private readonly listed: Problem[] = [];
+  private count = 0;
+
+  add(code: RefusalCode, path: string, message: string, users?: readonly string[]): void {
+    if (this.count++ < MOST_PROBLEMS)
+      this.listed.push(users ? { code, path, message, users } : { code, path, message });
+  }
+
+  /** True once further faults would only be counted, so that a search for them can stop. */
+  get full(): boolean {
+    return this.count >= MOST_PROBLEMS;
+  }
+
+  refuseIfAny(): void {
+    const first = this.listed[0];
+    if (!first) return;
+    const others = this.count - 1;
+    const more = this.full ? "many more faults" : others === 1 ? "1 more fault" : `${others} more faults`;
+    throw new Refusal(first.code, others ? `${first.message} (And ${more}.)` : first.message, this.listed);
+  }
+}

@@ -1,0 +1,80 @@
+import type { IncomingHttpHeaders } from "node:http";
+import type { ZodType } from "zod";
+import type { Core } from "@/lib/core/core";
+import type { OperationKey } from "@/lib/engine/document";
+import type { ActingCaller, Caller } from "@/lib/identity/caller";
+import type { Snapshot } from "@/lib/store/store";
+
+/** Who gets as far as the handler. A refusal here is logged as a denial. */
+export type Guard =
+  /** Anyone: credentials are not looked at. */
+  | "public"
+  /** Any user or the bootstrap token, but no token that is kept to a subsystem. */
+  | "signed-in"
+  /** Any valid credential: the handler tells the kinds apart. */
+  | "any-credential"
+  /** `mug.policy:evaluate` on the record "none", or a subsystem's own credential. */
+  | "evaluator"
+  /** The operation is allowed on the record "none". */
+  | { readonly needs: OperationKey }
+  /** One of the operations is open: the handler keeps to its range. */
+  | { readonly anyOpen: readonly OperationKey[] };
+
+type CallerOf<G extends Guard> = G extends "public"
+  ? undefined
+  : G extends "any-credential" | "evaluator"
+    ? Caller
+    : ActingCaller;
+
+/** Who asks, under which policy. Pages get one too, so the same queries serve both doors. */
+export interface Asking<Who = ActingCaller> extends Snapshot {
+  readonly core: Core;
+  readonly caller: Who;
+  /** The client's address: a forwarded one only when it comes from a configured proxy. */
+  readonly address: string;
+}
+
+export interface Call<Who, Query, Body> extends Asking<Who> {
+  readonly params: Readonly<Record<string, string>>;
+  readonly query: Query;
+  readonly body: Body;
+  readonly headers: IncomingHttpHeaders;
+  /** Aborted when the client goes away. */
+  readonly signal: AbortSignal;
+}
+
+export interface Reply {
+  /** 200 unless given. */
+  readonly status?: number;
+  readonly headers?: Readonly<Record<string, string | string[]>>;
+  readonly json?: unknown;
+  /** Instead of `json`, with a `content-type` header. An iterable is streamed. */
+  readonly content?: string | Uint8Array | AsyncIterable<string | Uint8Array>;
+}
+
+export interface Endpoint<G extends Guard = Guard, Query = unknown, Body = unknown> {
+  readonly method: "GET" | "POST" | "PUT" | "DELETE";
+  /** With `:name` for a parameter. */
+  readonly path: string;
+  readonly summary: string;
+  /** Serves the console's own screens, and may change with them. */
+  readonly internal?: boolean;
+  readonly guard: G;
+  readonly query?: ZodType<Query>;
+  /** A schema for JSON, or `bytes()` from `lib/http/body` for the body as it came. */
+  readonly body?: ZodType<Body>;
+  /** For the description only, where the handler checks the body itself. */
+  readonly describedBody?: ZodType;
+  /** In bytes; 8 MB unless given. */
+  readonly bodyLimit?: number;
+  readonly response?: ZodType;
+  /** Throws a `Refusal` to answer with a problem. */
+  handle(call: Call<CallerOf<G>, Query, Body>): Reply | Promise<Reply>;
+}
+
+/** Infers the handler's types from the guard and the schemas. */
+export function endpoint<const G extends Guard, Query = undefined, Body = undefined>(
+  definition: Endpoint<G, Query, Body>,
+): Endpoint {
+  return definition as unknown as Endpoint;
+}

@@ -1,0 +1,43 @@
+import type { Access } from "@/lib/engine/access";
+import type { User } from "@/lib/engine/document";
+import type { Actor } from "@/lib/engine/judge";
+
+export interface SignInCredential {
+  readonly kind: "sign-in";
+  readonly id: string;
+}
+
+export interface TokenCredential {
+  readonly kind: "token";
+  readonly id: string;
+  readonly expiresAt?: Date | undefined;
+  /** Set on a token that works only for this subsystem's forward authentication and `/me`. */
+  readonly subsystem?: string | undefined;
+}
+
+export interface UserCaller {
+  readonly kind: "user";
+  readonly user: User;
+  /** With the sign-in's active roles, or the default ones. */
+  readonly access: Access;
+  readonly actor: Actor;
+  readonly credential: SignInCredential | TokenCredential;
+}
+
+export interface BootstrapCaller {
+  readonly kind: "bootstrap";
+  readonly access: Access;
+  readonly actor: Actor;
+}
+
+/** A subsystem's own credential: it may ask about its own modules and routes, and nothing else. */
+export interface SubsystemCaller {
+  readonly kind: "subsystem";
+  readonly subsystem: string;
+  readonly credential: TokenCredential;
+}
+
+/** A caller who has rights in the model. */
+export type ActingCaller = UserCaller | BootstrapCaller;
+
+export type Caller = ActingCaller | SubsystemCaller;

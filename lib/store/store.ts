@@ -1,0 +1,57 @@
+import type { PgDatabase, PgQueryResultHKT } from "drizzle-orm/pg-core";
+import type { Edit } from "@/lib/engine/document";
+import type { Impact } from "@/lib/engine/impact";
+import type { Actor } from "@/lib/engine/judge";
+import type { Policy } from "@/lib/engine/policy";
+import type { Change } from "@/lib/engine/schema";
+import type { Work } from "@/lib/engine/work";
+
+/** Drizzle over either store, or a transaction of it. */
+export type Database = PgDatabase<PgQueryResultHKT>;
+
+/** What is true for one request. */
+export interface Snapshot {
+  readonly policy: Policy;
+  readonly revision: number;
+  /** Rises whenever a sign-in or token ends or is altered. What was looked up under another epoch is void. */
+  readonly credentialEpoch: number;
+}
+
+export interface CommitRequest {
+  readonly actor: Actor;
+  /** The name in the log, where it is not the actor's own: `recover`, `setup`. */
+  readonly loggedAs?: string;
+  /** For the log: `api`, `console`, `import:users`, `undo:41`. */
+  readonly source: string;
+  readonly address?: string;
+  /** Runs under the revision lock, on the newest policy. */
+  readonly change: (policy: Policy) => Work<Change>;
+  /** A conflict when an entity that the change names was altered after this revision. */
+  readonly ifRevision?: number | undefined;
+  /** A conflict when anything was altered after this revision. */
+  readonly ifMatch?: number | undefined;
+  readonly dryRun?: boolean | undefined;
+  /** Further writes that must commit with the change or not at all. Runs also when the change alters nothing. */
+  readonly alongside?: (transaction: Database) => Promise<void>;
+}
+
+export interface CommitResult {
+  readonly revision: number;
+  readonly edits: readonly Edit[];
+  /** Present after a dry run. */
+  readonly impact?: Impact;
+}
+
+export interface Store {
+  readonly kind: "embedded" | "postgres";
+  readonly db: Database;
+  /** Reflects every write acknowledged before the call, on any server. Refuses as `unavailable` when it cannot know. */
+  current(): Snapshot | Promise<Snapshot>;
+  /** The one write path of the policy. */
+  commit(request: CommitRequest): Promise<CommitResult>;
+  /** A transaction that ends or alters sign-ins or tokens, and so raises the credential epoch. */
+  changeCredentials<Result>(write: (transaction: Database) => Promise<Result>): Promise<Result>;
+  /** A secret that all servers share, generated at its first use. */
+  secret(name: string, generate: () => string | Promise<string>): Promise<string>;
+  close(): Promise<void>;
+}
