@@ -1,0 +1,30 @@
+import { Command, CommanderError } from "commander";
+import manifest from "@/package.json" with { type: "json" };
+import { EXIT } from "./exit";
+import { type OutputOptions, reportFailure } from "./output";
+
+const program = new Command("mug")
+  .description("Run mug-rbac, and keep its policy in files.")
+  .version(manifest.version)
+  .option("--json", "print the result as JSON")
+  .configureHelp({ showGlobalOptions: true })
+  .showHelpAfterError("Add --help to see the usage.")
+  .addHelpText("after", "\nExit codes: 0 done, 1 refused, denied or failed, 2 wrong usage, 3 could not run.")
+  .exitOverride();
+
+// Each loads what is heavy inside its action, so that every other command starts quickly.
+const COMMANDS: readonly ((program: Command) => void)[] = [];
+for (const addCommand of COMMANDS) addCommand(program);
+
+// A reader such as `head` may leave before the output ends.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+  process.exit();
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.usage;
+  else process.exitCode = reportFailure(program.opts<OutputOptions>(), error);
+}
