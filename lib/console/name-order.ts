@@ -1,0 +1,38 @@
+export interface Named {
+  readonly key: string;
+  readonly name: string;
+}
+
+/** A collection of the policy: the same object for as long as it is unaltered. */
+export interface NamedTable<Entity extends Named> {
+  get(key: string): Entity | undefined;
+  values(): Iterable<Entity>;
+}
+
+const collator = new Intl.Collator("en", { numeric: true });
+
+export function byName(a: Named, b: Named): number {
+  return collator.compare(a.name, b.name) || collator.compare(a.key, b.key);
+}
+
+/** Sorts a table once. After an edit it starts from the last order, which costs one pass instead of a full sort. */
+function nameOrder(): <Entity extends Named>(table: NamedTable<Entity>) => readonly Entity[] {
+  const orders = new WeakMap<object, readonly Named[]>();
+  let latest: readonly Named[] = [];
+
+  return <Entity extends Named>(table: NamedTable<Entity>): readonly Entity[] => {
+    let order = orders.get(table);
+    if (!order) {
+      const unplaced = new Set<Named>(table.values());
+      const kept = latest.filter((entity) => unplaced.delete(entity));
+      order = [...kept, ...unplaced].sort(byName);
+      orders.set(table, order);
+      latest = order;
+    }
+    return order as readonly Entity[];
+  };
+}
+
+export const usersByName = nameOrder();
+export const groupsByName = nameOrder();
+export const rolesByName = nameOrder();

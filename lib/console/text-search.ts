@@ -1,0 +1,27 @@
+import type { User } from "@/lib/engine/document";
+
+/** Letter case, accents and full-width forms do not matter in a search. */
+export function searchable(text: string): string {
+  return text
+    .normalize("NFKD")
+    .replace(/[\u0300-\u036f]/g, "")
+    .toLowerCase();
+}
+
+/** Whether a `searchable` text holds every word of the search. No character has a special meaning. */
+export function searchFor(search: string): (text: string) => boolean {
+  const words = searchable(search).split(/\s+/).filter(Boolean);
+  return (text) => words.every((word) => text.includes(word));
+}
+
+const userTexts = new WeakMap<User, string>();
+
+/** What a search finds a user by. */
+export function userText(user: User): string {
+  let text = userTexts.get(user);
+  if (text === undefined) {
+    text = searchable([user.name, user.key, user.email ?? "", ...user.aliases].join("\n"));
+    userTexts.set(user, text);
+  }
+  return text;
+}

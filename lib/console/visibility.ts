@@ -1,0 +1,124 @@
+import type { Access } from "@/lib/engine/access";
+import { NONE } from "@/lib/engine/builtin";
+import type { PolicyData } from "@/lib/engine/data";
+import type { Group, Holder, Role, User } from "@/lib/engine/document";
+import { canOnGroup, canOnUser } from "@/lib/engine/records";
+import { Refusal } from "@/lib/engine/refusal";
+import { groupsByName, rolesByName, usersByName } from "./name-order";
+
+/** An `Asking`, or anything else that says who reads which policy. */
+export interface Reader {
+  readonly policy: { readonly data: PolicyData };
+  readonly caller: { readonly access: Access };
+}
+
+/**
+ * What one caller may read of the users, groups and roles. Keep it for one request only.
+ * What is hidden and what does not exist get the same answer, so that nobody can probe for names.
+ */
+export class Visibility {
+  readonly everyUser: boolean;
+  readonly everyGroup: boolean;
+  readonly everyRole: boolean;
+  private readonly data: PolicyData;
+  private readonly access: Access;
+
+  constructor({ policy, caller: { access } }: Reader) {
+    this.data = policy.data;
+    this.access = access;
+    this.everyUser = access.canOnEveryRecord("mug.users", "read");
+    this.everyGroup = access.canOnEveryRecord("mug.groups", "read");
+    this.everyRole = access.can("mug.roles", "read", NONE);
+  }
+
+  /** A deleted user, whom a log may still name, is readable only to those who read every user. */
+  readsUser(key: string): boolean {
+    if (this.everyUser) return true;
+    return this.data.users.has(key) && canOnUser(this.access, this.data, "mug.users", "read", key);
+  }
+
+  readsGroup(key: string): boolean {
+    if (this.everyGroup) return true;
+    return this.data.groups.has(key) && canOnGroup(this.access, "mug.groups", "read", key);
+  }
+
+  /** Everyone knows the roles that they hold or may assign. */
+  readsRole(key: string): boolean {
+    if (this.everyRole) return true;
+    const stored = this.data.roles.get(key)?.key;
+    if (stored === undefined) return false;
+    const { assignedRoles, heldRoles, assignableRoles } = this.access;
+    return assignedRoles.includes(stored) || heldRoles.includes(stored) || assignableRoles.includes(stored);
+  }
+
+  readsHolder({ kind, key }: Holder): boolean {
+    return kind === "user" ? this.readsUser(key) : kind === "group" ? this.readsGroup(key) : this.readsRole(key);
+  }
+
+  findUser(keyOrAlias: string): User | undefined {
+    const user = this.data.findUser(keyOrAlias);
+    return user && this.readsUser(user.key) ? user : undefined;
+  }
+
+  findGroup(key: string): Group | undefined {
+    return this.readsGroup(key) ? this.data.groups.get(key) : undefined;
+  }
+
+  findRole(key: string): Role | undefined {
+    return this.readsRole(key) ? this.data.roles.get(key) : undefined;
+  }
+
+  requireUser(keyOrAlias: string): User {
+    return this.findUser(keyOrAlias) ?? refuseUnseen("user", keyOrAlias);
+  }
+
+  requireGroup(key: string): Group {
+    return this.findGroup(key) ?? refuseUnseen("group", key);
+  }
+
+  requireRole(key: string): Role {
+    return this.findRole(key) ?? refuseUnseen("role", key);
+  }
+
+  /** In name order. */
+  users(): readonly User[] {
+    const users = usersByName(this.data.users);
+    if (this.everyUser) return users;
+    // Asking about each of 100,000 users would be slow, and only these can be in range.
+    const { allow } = this.access.ranges("mug.users", "read");
+    if (allow.all) return users.filter((user) => this.readsUser(user.key));
+    const candidates = new Set<string>(allow.owners);
+    for (const group of allow.groups) for (const member of this.data.membersOf(group)) candidates.add(member);
+    return users.filter((user) => candidates.has(user.key) && this.readsUser(user.key));
+  }
+
+  /** In name order. */
+  groups(): readonly Group[] {
+    const groups = groupsByName(this.data.groups);
+    return this.everyGroup ? groups : groups.filter((group) => this.readsGroup(group.key));
+  }
+
+  /** In name order. */
+  roles(): readonly Role[] {
+    const roles = rolesByName(this.data.roles);
+    return this.everyRole ? roles : roles.filter((role) => this.readsRole(role.key));
+  }
+
+  membersOf(group: string): readonly string[] {
+    const members = this.data.membersOf(group);
+    return this.everyUser ? members : members.filter((member) => this.readsUser(member));
+  }
+
+  groupsOf(user: string): Group[] {
+    return this.data.groupsOf(user).flatMap((key) => this.findGroup(key) ?? []);
+  }
+
+  /** The readable groups from the top down to this one, with it. */
+  pathOf(group: string): Group[] {
+    return [group, ...this.data.ancestorsOf(group)].reverse().flatMap((key) => this.findGroup(key) ?? []);
+  }
+}
+
+function refuseUnseen(kind: string, key: string): never {
+  throw new Refusal("not_found", `There is no ${kind} "${key}" among those that you may read.`);
+}
