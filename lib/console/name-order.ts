@@ -15,6 +15,11 @@ export function byName(a: Named, b: Named): number {
   return collator.compare(a.name, b.name) || collator.compare(a.key, b.key);
 }
 
+/** An entity without its other fields, to send to a browser. */
+export function named({ key, name }: Named): Named {
+  return { key, name };
+}
+
 /** Sorts a table once. After an edit it starts from the last order, which costs one pass instead of a full sort. */
 function nameOrder(): <Entity extends Named>(table: NamedTable<Entity>) => readonly Entity[] {
   const orders = new WeakMap<object, readonly Named[]>();

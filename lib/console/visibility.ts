@@ -55,6 +55,15 @@ export class Visibility {
     return kind === "user" ? this.readsUser(key) : kind === "group" ? this.readsGroup(key) : this.readsRole(key);
   }
 
+  /** Whether the roles and grants of a holder may be read, and not only its name. */
+  readsAccessOf(holder: Holder): boolean {
+    if (!this.readsHolder(holder)) return false;
+    if (this.everyRole || holder.kind === "role") return this.everyRole;
+    return holder.kind === "user"
+      ? canOnUser(this.access, this.data, "mug.roles", "read", holder.key)
+      : canOnGroup(this.access, "mug.roles", "read", holder.key);
+  }
+
   findUser(keyOrAlias: string): User | undefined {
     const user = this.data.findUser(keyOrAlias);
     return user && this.readsUser(user.key) ? user : undefined;
