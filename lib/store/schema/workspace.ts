@@ -1,5 +1,16 @@
 import { sql } from "drizzle-orm";
-import { bigint, boolean, check, customType, index, integer, pgTable, primaryKey, text, timestamp } from "drizzle-orm/pg-core";
+import {
+  bigint,
+  boolean,
+  check,
+  customType,
+  index,
+  integer,
+  pgTable,
+  primaryKey,
+  text,
+  timestamp,
+} from "drizzle-orm/pg-core";
 
 export const PROJECT_STATUSES = ["draft", "submitted", "approved", "returned"] as const;
 
@@ -66,3 +77,9 @@ export const documentChunks = pgTable(
   },
   (table) => [primaryKey({ columns: [table.document, table.position] })],
 );
+
+/** The passwords generated for the sample institute, printed at each start of the demo. Empty in any other installation. */
+export const demoSignIns = pgTable("demo_sign_ins", {
+  user: text("user_key").primaryKey(),
+  password: text("password").notNull(),
+});

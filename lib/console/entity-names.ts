@@ -1,0 +1,43 @@
+import type { PolicyData } from "@/lib/engine/data";
+import type { Holder, OperationKey, Range } from "@/lib/engine/document";
+import { sameKey } from "@/lib/engine/keys";
+import { joined, listed, type Name, type Words, words } from "./words";
+
+type Named = "users" | "groups" | "roles" | "modules" | "subsystems";
+
+/** What no longer exists goes by its key. */
+export function nameOf(data: PolicyData, collection: Named, key: string): Name {
+  const name = data[collection].get(key)?.name ?? key;
+  return collection === "users" ? withKey({ key, name }) : { name };
+}
+
+export function withKey({ key, name }: { key: string; name: string }): Name {
+  return sameKey(name, key) ? { name } : { name, key };
+}
+
+export function holderWords(data: PolicyData, { kind, key }: Holder): Words {
+  const name = nameOf(data, `${kind}s`, key);
+  return kind === "user" ? [name] : words`the ${kind} ${name}`;
+}
+
+export function operationWords(data: PolicyData, { module, operation }: OperationKey): Words {
+  const within = nameOf(data, "modules", module);
+  if (operation === "*") return words`everything in ${within}`;
+  return words`${{ name: data.findOperation(module, operation)?.name ?? operation }} in ${within}`;
+}
+
+const RELATIVE_RANGES = {
+  self: "their own records",
+  group: "their group's records",
+  subtree: "the records of their group and below",
+  all: "all records",
+};
+
+export function rangeWords(data: PolicyData, range: Range): Words {
+  if (typeof range === "string") return [RELATIVE_RANGES[range]];
+  const names = (keys: readonly string[]): Words => listed(keys.map((key) => nameOf(data, "groups", key)));
+  const parts: Words[] = [];
+  if (range.groups.length) parts.push(words`of ${names(range.groups)}`);
+  if (range.subtrees.length) parts.push(words`in or below ${names(range.subtrees)}`);
+  return words`the records ${joined(parts, ", and ")}`;
+}
