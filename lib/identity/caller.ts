@@ -5,6 +5,10 @@ import type { Actor } from "@/lib/engine/judge";
 export interface SignInCredential {
   readonly kind: "sign-in";
   readonly id: string;
+  /** When the user last showed their credentials. */
+  readonly provedAt: Date;
+  /** The roles that the user picked, valid or not. `Access.activeRoles` has those that apply. */
+  readonly chosenRoles?: readonly string[] | undefined;
 }
 
 export interface TokenCredential {
