@@ -1,0 +1,106 @@
+import { eq } from "drizzle-orm";
+import type { Core } from "@/lib/core/core";
+import type { Policy } from "@/lib/engine/policy";
+import { signIns } from "@/lib/store/schema/identity";
+import type { Snapshot } from "@/lib/store/store";
+import type { Caller, UserCaller } from "./caller";
+import { readCookie, SIGN_IN_COOKIE, signInSecretOf } from "./cookies";
+import { CredentialCache, type Found } from "./credential-cache";
+import { needsSecondFactor } from "./second-factor-rule";
+import { digest } from "./secrets";
+import { findSignIn, type SignIn } from "./sign-ins";
+import { findToken, type Token } from "./tokens";
+
+export interface Presented {
+  readonly authorization?: string | null | undefined;
+  readonly cookie?: string | null | undefined;
+}
+
+interface Caches {
+  readonly byBearer: CredentialCache<Token | "bootstrap">;
+  readonly byCookie: CredentialCache<SignIn>;
+  readonly bySignInId: CredentialCache<SignIn>;
+}
+
+const BEARER = /^bearer(?:\s+|$)/i;
+
+/**
+ * Who is asking. The answer is synchronous once the credential has been seen under this epoch.
+ * Only the credential is cached: the user and their rights always come from the snapshot.
+ */
+export function identify(
+  core: Core,
+  { policy, credentialEpoch }: Snapshot,
+  { authorization, cookie }: Presented,
+): Caller | undefined | Promise<Caller | undefined> {
+  if (authorization && BEARER.test(authorization)) {
+    const token = cachesOf(core).byBearer.get(authorization, credentialEpoch);
+    return token instanceof Promise ? token.then((found) => tokenCaller(policy, found)) : tokenCaller(policy, token);
+  }
+  const value = readCookie(core, cookie, SIGN_IN_COOKIE);
+  if (value === undefined) return undefined;
+  return onceFound(core, policy, cachesOf(core).byCookie.get(value, credentialEpoch));
+}
+
+/** For what hangs on a sign-in, such as a subsystem's cookie. The id alone proves nothing. Asking counts as use. */
+export function identifySignIn(
+  core: Core,
+  { policy, credentialEpoch }: Snapshot,
+  signInId: string,
+): UserCaller | undefined | Promise<UserCaller | undefined> {
+  return onceFound(core, policy, cachesOf(core).bySignInId.get(signInId, credentialEpoch));
+}
+
+function cachesOf(core: Core): Caches {
+  return core.part("identity.caches", () => ({
+    byBearer: new CredentialCache((header) => findBearer(core, header.replace(BEARER, ""))),
+    byCookie: new CredentialCache(async (value) => {
+      const secret = await signInSecretOf(core, value);
+      return secret === undefined ? undefined : findSignIn(core, eq(signIns.secretHash, digest(secret)));
+    }),
+    bySignInId: new CredentialCache((id) => findSignIn(core, eq(signIns.id, id))),
+  }));
+}
+
+async function findBearer(core: Core, token: string): Promise<Found<Token | "bootstrap"> | undefined> {
+  const { bootstrapToken } = core.settings;
+  // Comparing digests tells nothing of the token by its timing.
+  if (bootstrapToken && digest(token) === digest(bootstrapToken))
+    return { credential: "bootstrap", goodUntil: Infinity };
+  return findToken(core, token);
+}
+
+function tokenCaller(policy: Policy, token: Token | "bootstrap" | undefined): Caller | undefined {
+  if (!token) return undefined;
+  if (token === "bootstrap") return { kind: "bootstrap", access: policy.bootstrapAccess(), actor: "bootstrap" };
+  const { credential } = token;
+  const { subsystem } = credential;
+  if (subsystem !== undefined && !policy.data.subsystems.has(subsystem)) return undefined;
+  if (token.user === undefined)
+    return subsystem === undefined ? undefined : { kind: "subsystem", subsystem, credential };
+  const user = policy.data.users.get(token.user);
+  if (!user || user.disabled) return undefined;
+  return { kind: "user", user, access: policy.access(user.key), actor: { user: user.key }, credential };
+}
+
+function onceFound(
+  core: Core,
+  policy: Policy,
+  signIn: SignIn | Promise<SignIn | undefined>,
+): UserCaller | undefined | Promise<UserCaller | undefined> {
+  if (signIn instanceof Promise) return signIn.then((found) => found && signInCaller(core, policy, found));
+  return signInCaller(core, policy, signIn);
+}
+
+function signInCaller(core: Core, policy: Policy, signIn: SignIn): UserCaller | undefined {
+  const user = policy.data.users.get(signIn.user);
+  if (!user || user.disabled) return undefined;
+  // Judged at every request, so that a promotion does not ride on a sign-in from before it.
+  if (!signIn.withSecondFactor && needsSecondFactor(core, policy, user.key)) return undefined;
+  const { credential } = signIn;
+  const roles = credential.chosenRoles;
+  const chosen = roles && policy.access(user.key, roles);
+  if (chosen && !chosen.refusal)
+    return { kind: "user", user, access: chosen, actor: { user: user.key, roles }, credential };
+  return { kind: "user", user, access: policy.access(user.key), actor: { user: user.key }, credential };
+}

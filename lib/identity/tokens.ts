@@ -1,0 +1,107 @@
+import { randomUUID } from "node:crypto";
+import { desc, eq, type SQL } from "drizzle-orm";
+import type { Core } from "@/lib/core/core";
+import { Refusal } from "@/lib/engine/refusal";
+import { tokens } from "@/lib/store/schema/identity";
+import type { ActingCaller, TokenCredential } from "./caller";
+import type { Found } from "./credential-cache";
+import { changeCredentialsAs, nameOf, requireEnabled } from "./credential-change";
+import { MINUTE } from "./durations";
+import { digest, newSecret } from "./secrets";
+
+/** Lets secret scanners, and people, recognise a leaked token. */
+const PREFIX = "mug_";
+const TOKEN_SHAPE = /^mug_[\w-]{43}$/;
+const USE_NOTED_EVERY = 5 * MINUTE;
+const MOST_TOKENS_OF_A_USER = 1000;
+
+export interface Token {
+  readonly user: string | undefined;
+  readonly credential: TokenCredential;
+}
+
+export interface TokenOrder {
+  /** A key or an alias. */
+  readonly user?: string | undefined;
+  readonly subsystem?: string | undefined;
+  readonly name?: string | undefined;
+  readonly expiresAt?: Date | undefined;
+  readonly by?: ActingCaller;
+}
+
+export type TokenRow = typeof tokens.$inferSelect;
+
+/** Makes a token without asking who may: `token-rights.ts` does that. */
+export async function issueToken(core: Core, order: TokenOrder): Promise<TokenRow & { token: string }> {
+  const { data } = (await core.store.current()).policy;
+  const user = order.user === undefined ? null : (data.findUser(order.user)?.key ?? unknown("user", order.user));
+  const subsystem =
+    order.subsystem === undefined
+      ? null
+      : (data.subsystems.get(order.subsystem)?.key ?? unknown("subsystem", order.subsystem));
+  if (user === null && subsystem === null) throw new Refusal("invalid", "A token needs a user, a subsystem or both.");
+
+  const token = PREFIX + newSecret();
+  const row: TokenRow = {
+    id: randomUUID(),
+    secretHash: digest(token),
+    user,
+    subsystem,
+    name: order.name ?? "",
+    createdBy: order.by ? nameOf(order.by) : null,
+    createdAt: new Date(),
+    expiresAt: order.expiresAt ?? null,
+    lastUsedAt: null,
+  };
+  await changeCredentialsAs(core, order.by, async (transaction) => {
+    if (user !== null) {
+      await requireEnabled(transaction, user);
+      if ((await transaction.$count(tokens, eq(tokens.user, user))) >= MOST_TOKENS_OF_A_USER)
+        throw new Refusal("too_large", `A user can have ${MOST_TOKENS_OF_A_USER} tokens. Revoke some first.`);
+    }
+    await transaction.insert(tokens).values(row);
+  });
+  return { ...row, token };
+}
+
+function unknown(field: "user" | "subsystem", key: string): never {
+  const message = `There is no ${field} "${key}".`;
+  throw new Refusal("unknown_reference", message, [{ code: "unknown_reference", path: field, message }]);
+}
+
+export async function findToken(core: Core, token: string): Promise<Found<Token> | undefined> {
+  if (!TOKEN_SHAPE.test(token)) return undefined;
+  const { db } = core.store;
+  const [row] = await db
+    .select()
+    .from(tokens)
+    .where(eq(tokens.secretHash, digest(token)));
+  const now = Date.now();
+  const expiry = row?.expiresAt?.getTime() ?? Infinity;
+  if (!row || expiry <= now) return undefined;
+  if (now - (row.lastUsedAt?.getTime() ?? 0) >= USE_NOTED_EVERY)
+    await db
+      .update(tokens)
+      .set({ lastUsedAt: new Date(now) })
+      .where(eq(tokens.id, row.id));
+  const credential: TokenCredential = {
+    kind: "token",
+    id: row.id,
+    expiresAt: row.expiresAt ?? undefined,
+    subsystem: row.subsystem ?? undefined,
+  };
+  return {
+    credential: { user: row.user ?? undefined, credential },
+    goodUntil: Math.min(expiry, now + USE_NOTED_EVERY),
+  };
+}
+
+export function listTokens(core: Core, which: SQL | undefined): Promise<TokenRow[]> {
+  return core.store.db.select().from(tokens).where(which).orderBy(desc(tokens.createdAt), tokens.id);
+}
+
+export async function revokeToken(core: Core, id: string): Promise<void> {
+  await core.store.changeCredentials(async (transaction) => {
+    await transaction.delete(tokens).where(eq(tokens.id, id));
+  });
+}
