@@ -8,15 +8,18 @@ export interface CookieSpecification {
 }
 
 /**
- * None of our cookies names a domain, so browsers keep them from other hosts. Over HTTPS the prefix
- * also stops a sibling host from planting one.
+ * None of our cookies names a domain, so browsers keep them from other hosts. Over HTTPS `__Host-`
+ * also stops a sibling host from planting one. Cookies ignore ports, so proxies strip them by `mug.`.
  */
 export function hostCookie(core: Core, name: string): CookieSpecification {
   const { secure } = core.part("identity.cookies", () => ({ secure: core.settings.url.startsWith("https:") }));
-  return { name: secure ? `__Host-${name}` : name, options: { httpOnly: true, sameSite: "lax", path: "/", secure } };
+  return {
+    name: `${secure ? "__Host-" : ""}mug.${name}`,
+    options: { httpOnly: true, sameSite: "lax", path: "/", secure },
+  };
 }
 
-export const SIGN_IN_COOKIE = "next-auth.session-token";
+export const SIGN_IN_COOKIE = "session-token";
 
 /** A cookie that was sent twice has been planted once, and counts as absent. */
 export function readCookie(core: Core, header: string | null | undefined, name: string): string | undefined {

@@ -32,6 +32,8 @@ export interface SignInOrder {
   readonly address: string;
   readonly userAgent?: string | undefined;
   readonly withSecondFactor?: boolean;
+  /** Earlier than now when the provider let the user through on a sign-in of its own. */
+  readonly provedAt?: Date | undefined;
   /** The secret of the sign-in that this browser already has. */
   readonly replaces?: string | undefined;
   /** Runs under the store's lock, and throws if what the user showed has been withdrawn since it was checked. */
@@ -43,7 +45,7 @@ export interface SignInOrder {
  * it a new secret. Another person's sign-in in the same browser ends.
  */
 export async function startSignIn(core: Core, order: SignInOrder): Promise<{ id: string; secret: string }> {
-  const { user, method, address, withSecondFactor = false } = order;
+  const { user, method, address, withSecondFactor = false, provedAt = new Date() } = order;
   const secret = newSecret();
   const now = new Date();
   const userAgent = (order.userAgent ?? "").slice(0, LONGEST_USER_AGENT);
@@ -53,7 +55,8 @@ export async function startSignIn(core: Core, order: SignInOrder): Promise<{ id:
     withSecondFactor,
     address,
     userAgent,
-    provedAt: now,
+    startedAt: now,
+    provedAt,
     lastSeenAt: now,
   };
 
@@ -78,7 +81,7 @@ export async function startSignIn(core: Core, order: SignInOrder): Promise<{ id:
       .offset(MOST_SIGN_INS_OF_A_USER - 1);
     await end(inArray(signIns.id, surplus));
     const id = randomUUID();
-    await transaction.insert(signIns).values({ ...proof, id, user, startedAt: now });
+    await transaction.insert(signIns).values({ ...proof, id, user });
     return id;
   });
   return { id, secret };
@@ -89,7 +92,7 @@ function isLive({ settings }: Core): SQL {
   const now = Date.now();
   return and(
     gt(signIns.lastSeenAt, new Date(now - settings.idleMinutes * MINUTE)),
-    gt(signIns.provedAt, new Date(now - settings.signInHours * HOUR)),
+    gt(signIns.startedAt, new Date(now - settings.signInHours * HOUR)),
   ) as SQL;
 }
 
@@ -114,7 +117,7 @@ export async function findSignIn(core: Core, which: SQL): Promise<Found<SignIn> 
       withSecondFactor,
       credential: { kind: "sign-in", id, provedAt, chosenRoles: chosenRoles ?? undefined },
     },
-    goodUntil: Math.min(lastSeenAt.getTime() + interval, provedAt.getTime() + settings.signInHours * HOUR),
+    goodUntil: Math.min(lastSeenAt.getTime() + interval, row.startedAt.getTime() + settings.signInHours * HOUR),
   };
 }
 
