@@ -1,0 +1,44 @@
+"use client";
+
+import { useEffect, useState } from "react";
+import type { Refusal } from "@/lib/engine/refusal";
+import { asRefusal, type QueryValues, request, withQuery } from "./request";
+
+export interface Fetched<Answer> {
+  /** While a new query loads, still the answer to the one before. */
+  readonly data: Answer | undefined;
+  readonly refusal: Refusal | undefined;
+  readonly loading: boolean;
+  reload(): void;
+}
+
+/** GETs a path whenever it or its query changes; nothing while the path is undefined. A late answer is dropped. */
+export function useFetched<Answer>(path: string | undefined, query?: QueryValues, delayMs = 0): Fetched<Answer> {
+  const url = path === undefined ? undefined : withQuery(path, query);
+  const [attempt, setAttempt] = useState(0);
+  const [settled, setSettled] = useState<{ url: string; attempt: number; data?: Answer; refusal?: Refusal }>();
+
+  useEffect(() => {
+    if (url === undefined) return;
+    const abort = new AbortController();
+    const timer = setTimeout(async () => {
+      const outcome = await request<Answer>("GET", url, { signal: abort.signal }).then(
+        (data) => ({ data }),
+        (error) => ({ refusal: asRefusal(error) }),
+      );
+      if (!abort.signal.aborted) setSettled({ url, attempt, ...outcome });
+    }, delayMs);
+    return () => {
+      clearTimeout(timer);
+      abort.abort();
+    };
+  }, [url, attempt, delayMs]);
+
+  const isCurrent = settled?.url === url && settled?.attempt === attempt;
+  return {
+    data: url === undefined ? undefined : settled?.data,
+    refusal: isCurrent ? settled?.refusal : undefined,
+    loading: url !== undefined && !isCurrent,
+    reload: () => setAttempt((count) => count + 1),
+  };
+}

@@ -1,0 +1,119 @@
+"use client";
+
+import clsx from "clsx";
+import { X } from "lucide-react";
+import { Dialog as Radix } from "radix-ui";
+import { type ReactNode, useRef, useState } from "react";
+import { Button } from "./button";
+
+const WIDTHS = { sm: "max-w-md", md: "max-w-lg", lg: "max-w-2xl", xl: "max-w-4xl" };
+const FIRST_TO_FOCUS =
+  "[data-autofocus], [data-body] :is(input, textarea, select, [role=combobox]):not(:disabled, [readonly])";
+
+interface DialogProps {
+  /** True unless given, so a dialog can simply be rendered while it is wanted. */
+  open?: boolean;
+  onClose: () => void;
+  title: ReactNode;
+  description?: ReactNode;
+  size?: keyof typeof WIDTHS;
+  footer?: ReactNode;
+  /** Makes body and footer a form, which Enter and a `type="submit"` button send. */
+  onSubmit?: () => void;
+  children?: ReactNode;
+}
+
+export function Dialog({ open = true, ...rest }: DialogProps): ReactNode {
+  return open ? <OpenDialog {...rest} /> : null;
+}
+
+function OpenDialog({ onClose, title, description, size = "md", footer, onSubmit, children }: DialogProps): ReactNode {
+  const [opener] = useState(() => (typeof document === "undefined" ? null : document.activeElement));
+  const content = useRef<HTMLDivElement>(null);
+  const Frame = onSubmit ? "form" : "div";
+  return (
+    <Radix.Root open onOpenChange={onClose}>
+      <Radix.Portal>
+        <Radix.Overlay className="fixed inset-0 z-50 bg-scrim" />
+        <Radix.Content
+          ref={content}
+          {...(description ? {} : { "aria-describedby": undefined })}
+          // A stray click must not throw away what was typed.
+          onInteractOutside={(event) => onSubmit && event.preventDefault()}
+          onOpenAutoFocus={(event) => {
+            event.preventDefault();
+            (content.current?.querySelector<HTMLElement>(FIRST_TO_FOCUS) ?? content.current)?.focus();
+          }}
+          onCloseAutoFocus={(event) => {
+            event.preventDefault();
+            const back = opener?.isConnected ? opener : document.querySelector("main");
+            if (back instanceof HTMLElement) back.focus({ preventScroll: true });
+          }}
+          className={clsx(
+            "floating fixed inset-x-3 top-[6dvh] mx-auto flex max-h-[88dvh] flex-col sm:top-[10dvh] sm:max-h-[84dvh]",
+            WIDTHS[size],
+          )}
+        >
+          <div className="wrap-anywhere space-y-1 py-4 pr-12 pl-5">
+            <Radix.Title className="font-semibold text-base">{title}</Radix.Title>
+            {description && <Radix.Description className="text-muted">{description}</Radix.Description>}
+          </div>
+          <Frame
+            className="flex min-h-0 flex-col"
+            onSubmit={(event) => {
+              event.preventDefault();
+              // React bubbles through portals, to the form of a dialog below this one.
+              event.stopPropagation();
+              onSubmit?.();
+            }}
+          >
+            {children && (
+              <div data-body className="flex flex-col gap-4 overflow-y-auto px-5 pt-1 pb-5 *:shrink-0 empty:hidden">
+                {children}
+              </div>
+            )}
+            {footer && <div className="flex flex-wrap items-center justify-end gap-2 border-t px-5 py-3">{footer}</div>}
+          </Frame>
+          <Button
+            variant="ghost"
+            size="icon-sm"
+            aria-label="Close"
+            icon={<X />}
+            onClick={onClose}
+            className="absolute top-3.5 right-3.5"
+          />
+        </Radix.Content>
+      </Radix.Portal>
+    </Radix.Root>
+  );
+}
+
+interface ConfirmDialogProps extends Omit<DialogProps, "footer" | "onSubmit"> {
+  confirmLabel: string;
+  cancelLabel?: string;
+  danger?: boolean;
+  busy?: boolean;
+  disabledReason?: string | undefined;
+  /** Does not close the dialog, so that a refusal can be shown in it. */
+  onConfirm: () => void;
+}
+
+export function ConfirmDialog(props: ConfirmDialogProps): ReactNode {
+  const { confirmLabel, cancelLabel = "Cancel", danger, busy, disabledReason, onConfirm, ...dialog } = props;
+  return (
+    <Dialog
+      size="sm"
+      {...dialog}
+      footer={
+        <>
+          <Button data-autofocus onClick={dialog.onClose}>
+            {cancelLabel}
+          </Button>
+          <Button variant={danger ? "danger" : "primary"} {...{ busy, disabledReason }} onClick={() => onConfirm()}>
+            {confirmLabel}
+          </Button>
+        </>
+      }
+    />
+  );
+}

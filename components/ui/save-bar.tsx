@@ -1,0 +1,47 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Button } from "./button";
+import { LeaveGuard } from "./leave-guard";
+import { counted } from "./wording";
+
+interface SaveBarProps {
+  /** Staged edits. With none there is no bar. */
+  count: number;
+  busy?: boolean;
+  disabledReason?: string | undefined;
+  onSave: () => void;
+  onDiscard: () => void;
+  /** Beside the count. */
+  extra?: ReactNode;
+  /** Above the buttons: a refusal or a conflict. */
+  children?: ReactNode;
+}
+
+/** Put it last in what is edited: it sticks to the bottom of the window. */
+export function SaveBar({ count, busy, disabledReason, onSave, onDiscard, extra, children }: SaveBarProps): ReactNode {
+  if (count === 0) return null;
+  return (
+    <section
+      aria-label="Unsaved changes"
+      className="sticky bottom-3 z-30 mx-auto mt-3 flex w-full max-w-2xl shrink-0 flex-col gap-2 rounded-xl border border-line-strong bg-raised p-2 shadow-float"
+    >
+      {children}
+      <div className="flex flex-wrap items-center gap-2 pl-2">
+        <p role="status" className="font-medium">
+          {counted(count, "unsaved change")}
+        </p>
+        {extra}
+        <div className="ml-auto flex gap-2">
+          <Button disabled={busy} onClick={() => onDiscard()}>
+            Discard
+          </Button>
+          <Button variant="primary" busy={busy} disabledReason={disabledReason} onClick={() => onSave()}>
+            Save
+          </Button>
+        </div>
+      </div>
+      <LeaveGuard onDiscard={onDiscard} />
+    </section>
+  );
+}
