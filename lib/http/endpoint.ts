@@ -2,6 +2,7 @@ import type { IncomingHttpHeaders } from "node:http";
 import type { ZodType } from "zod";
 import type { Core } from "@/lib/core/core";
 import type { OperationKey } from "@/lib/engine/document";
+import type { Denial } from "@/lib/filter/denial";
 import type { ActingCaller, Caller } from "@/lib/identity/caller";
 import type { Snapshot } from "@/lib/store/store";
 
@@ -32,6 +33,8 @@ export interface Asking<Who = ActingCaller> extends Snapshot {
   readonly caller: Who;
   /** The client's address: a forwarded one only when it comes from a configured proxy. */
   readonly address: string;
+  /** Set for pages, where a thrown refusal ends in React and would never reach the log. */
+  readonly onDenial?: (denial: Denial) => void;
 }
 
 export interface Call<Who, Query, Body> extends Asking<Who> {
@@ -50,6 +53,8 @@ export interface Reply {
   readonly json?: unknown;
   /** Instead of `json`, with a `content-type` header. An iterable is streamed. */
   readonly content?: string | Uint8Array | AsyncIterable<string | Uint8Array>;
+  /** What the log says of a reply with status 403, where the endpoint's own route and caller do not tell. */
+  readonly denial?: Denial;
 }
 
 export interface Endpoint<G extends Guard = Guard, Query = unknown, Body = unknown> {

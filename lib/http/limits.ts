@@ -1,0 +1,15 @@
+import { Refusal } from "@/lib/engine/refusal";
+
+export const MEGABYTE = 1024 * 1024;
+
+/** A policy document or an imported file. */
+export const MAX_POLICY_BYTES = 64 * MEGABYTE;
+export const MAX_UPLOAD_BYTES = 32 * MEGABYTE;
+export const MAX_BODY_BYTES = 8 * MEGABYTE;
+export const MAX_EVALUATIONS = 10_000;
+/** Leaves room for the longest path in the request line, the referrer and a proxy's headers at once. */
+export const MAX_HEADER_BYTES = 128 * 1024;
+
+export function bodyTooLarge(limit: number): Refusal {
+  return new Refusal("too_large", `The body is larger than the limit of ${Math.floor(limit / MEGABYTE)} MB.`);
+}
