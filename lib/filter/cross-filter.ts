@@ -1,0 +1,79 @@
+import { REFUSAL_STATUS } from "@/lib/engine/refusal";
+import type { Asking } from "@/lib/http/endpoint";
+import { asRefusal, errorReply, type ProblemReply } from "@/lib/http/problem";
+import { identify } from "@/lib/identity/identify";
+import { Denied, denialOf, lacking } from "./denial";
+import { acting, requireAnyOpen, unauthenticated, usesCookie } from "./guard";
+import { isWrite, refuseForeignWrite } from "./origin";
+import { ownRule, SIGN_IN_PAGE } from "./own-paths";
+import type { Visit, VisitRequest } from "./visit";
+
+export type Outcome =
+  | { readonly kind: "admit" }
+  | { readonly kind: "sign-in"; readonly location: string }
+  | { readonly kind: "forbidden-page" }
+  | { readonly kind: "problem"; readonly reply: ProblemReply };
+
+/** Who makes this visit, under the policy of this moment. */
+export async function askingOf(visit: Visit): Promise<Asking> {
+  const { core, request } = visit;
+  const snapshot = await core.store.current();
+  visit.caller = await identify(core, snapshot, request.headers);
+  if (!visit.caller) throw unauthenticated();
+  if (usesCookie(visit.caller)) refuseForeignWrite(request.method, request.headers, core.settings.url);
+  return {
+    ...snapshot,
+    core,
+    caller: acting(visit.caller),
+    address: request.address,
+    onDenial: (denial) => visit.deny(denial),
+  };
+}
+
+async function admit(visit: Visit, pathInNext: string): Promise<void> {
+  const { method, path, headers } = visit.request;
+  // What is judged must be what is served, and Next.js reads `/admin.rsc` as `/admin`.
+  const rule = pathInNext === path ? ownRule(method, path) : [];
+  if (rule === "public") return refuseForeignWrite(method, headers, visit.core.settings.url);
+  const { access } = (await askingOf(visit)).caller;
+  if (rule === "signed-in") return;
+  if (rule) return requireAnyOpen(access, rule);
+  const { verdict, operations } = access.decideRoute(method, path);
+  if (verdict !== "allow") throw new Denied(lacking(verdict, operations));
+}
+
+const LONGEST_WAY_BACK = 2_000;
+
+export function signInLocation({ core, request }: Visit): string {
+  const back = request.path + request.search;
+  const remember = back !== "/" && back.length <= LONGEST_WAY_BACK && !/^.[/\\]/.test(back);
+  const query = remember ? `?${new URLSearchParams({ callbackUrl: back })}` : "";
+  return new URL(SIGN_IN_PAGE + query, core.settings.url).href;
+}
+
+function asksForPage({ method, path }: VisitRequest): boolean {
+  return !isWrite(method) && !/^\/+(api|access)(\/|$)/i.test(path);
+}
+
+/** Notes a denial on the visit, so that it is logged. */
+export function problemFor(visit: Visit, error: unknown): ProblemReply {
+  const refusal = asRefusal(error);
+  if (refusal && REFUSAL_STATUS[refusal.code] === 403) visit.deny(denialOf(refusal));
+  return errorReply(error, visit.core.log);
+}
+
+/** CROSSFilter, the first gate: denies by default and admits by route. */
+export async function crossFilter(visit: Visit, pathInNext: string = visit.request.path): Promise<Outcome> {
+  try {
+    await admit(visit, pathInNext);
+    return { kind: "admit" };
+  } catch (error) {
+    const reply = problemFor(visit, error);
+    if (asksForPage(visit.request)) {
+      if (reply.status === 401) return { kind: "sign-in", location: signInLocation(visit) };
+      // The page is drawn in the signed-in frame, which a subsystem's token cannot open.
+      if (reply.status === 403 && visit.denial?.reason !== "credential") return { kind: "forbidden-page" };
+    }
+    return { kind: "problem", reply };
+  }
+}

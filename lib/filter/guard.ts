@@ -1,0 +1,53 @@
+import type { Access } from "@/lib/engine/access";
+import { NONE } from "@/lib/engine/builtin";
+import type { OperationKey } from "@/lib/engine/document";
+import { Refusal } from "@/lib/engine/refusal";
+import type { Guard } from "@/lib/http/endpoint";
+import type { ActingCaller, Caller } from "@/lib/identity/caller";
+import { Denied, lacking } from "./denial";
+
+const EVALUATE: OperationKey = { module: "mug.policy", operation: "evaluate" };
+
+export function unauthenticated(): Refusal {
+  return new Refusal("unauthenticated", "Sign in, or send a valid token as `Authorization: Bearer TOKEN`.");
+}
+
+export function usesCookie(caller: Caller): boolean {
+  return caller.kind === "user" && caller.credential.kind === "sign-in";
+}
+
+/** Refuses a credential that is kept to a subsystem. */
+export function acting(caller: Caller): ActingCaller {
+  if (caller.kind === "subsystem")
+    throw new Denied({
+      reason: "credential",
+      message: "A subsystem's credential may only ask for decisions and ranges.",
+    });
+  if (caller.kind === "user" && caller.credential.kind === "token" && caller.credential.subsystem !== undefined)
+    throw new Denied({
+      reason: "credential",
+      message: "This token works only for its subsystem's forward authentication and /api/v1/me.",
+    });
+  return caller;
+}
+
+function requireOnNone(access: Access, needed: OperationKey): void {
+  const verdict = access.decide(needed.module, needed.operation, NONE);
+  if (verdict !== "allow") throw new Denied(lacking(verdict, [needed]));
+}
+
+export function requireAnyOpen(access: Access, operations: readonly OperationKey[]): void {
+  const verdicts = operations.map(({ module, operation }) => access.decide(module, operation));
+  if (!verdicts.includes("allow"))
+    throw new Denied(lacking(verdicts.includes("operation") ? "operation" : (verdicts[0] ?? "route"), operations));
+}
+
+/** Throws unless the guard lets the caller pass. */
+export function passGuard(guard: Exclude<Guard, "public">, caller: Caller): void {
+  if (guard === "any-credential" || (guard === "evaluator" && caller.kind === "subsystem")) return;
+  const { access } = acting(caller);
+  if (guard === "signed-in") return;
+  if (guard === "evaluator") requireOnNone(access, EVALUATE);
+  else if ("needs" in guard) requireOnNone(access, guard.needs);
+  else requireAnyOpen(access, guard.anyOpen);
+}

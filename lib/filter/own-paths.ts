@@ -1,0 +1,66 @@
+import type { Access } from "@/lib/engine/access";
+import type { OperationKey } from "@/lib/engine/document";
+import { isOwnPath, parsePath, RouteTable } from "@/lib/engine/routes";
+
+/** A list admits those to whom any of its operations is open. */
+export type OwnRule = "public" | "signed-in" | readonly OperationKey[];
+
+export const SIGN_IN_PAGE = "/signin";
+export const FORBIDDEN_PAGE = "/account/forbidden";
+
+function needs(module: string, ...operations: string[]): OperationKey[] {
+  return operations.map((operation) => ({ module, operation }));
+}
+
+/** In the order of the menu. */
+export const ADMIN_PAGES: ReadonlyMap<string, readonly OperationKey[]> = new Map([
+  ["/admin/authorization", needs("mug.roles", "read")],
+  ["/admin/roles", needs("mug.roles", "read")],
+  ["/admin/roles/holders", needs("mug.roles", "read")],
+  ["/admin/groups", needs("mug.groups", "read")],
+  ["/admin/users", needs("mug.users", "read")],
+  ["/admin/users/view", needs("mug.users", "read")],
+  ["/admin/constraints", needs("mug.constraints", "read")],
+  ["/admin/modules", needs("mug.modules", "read")],
+  ["/admin/check", [...needs("mug.roles", "read"), ...needs("mug.policy", "evaluate")]],
+  ["/admin/logs", needs("mug.audit", "read")],
+  ["/admin/import", needs("mug.policy", "import", "export")],
+]);
+
+const PUBLIC_ROUTES = [
+  `GET ${SIGN_IN_PAGE}/*`,
+  "GET /setup",
+  "GET /api/auth/*",
+  "POST /api/auth/*",
+  "GET /_next/static/*",
+  "GET /favicon.ico",
+  "GET /icon.svg",
+];
+
+const SIGNED_IN_PAGES = ["/", "/account", "/account/access", FORBIDDEN_PAGE];
+
+const rules = new RouteTable<OwnRule>();
+for (const route of PUBLIC_ROUTES) rules.add(route, "public");
+for (const page of SIGNED_IN_PAGES) rules.add(`GET ${page}`, "signed-in");
+for (const [page, operations] of ADMIN_PAGES) rules.add(`GET ${page}`, operations);
+rules.add("GET /admin", [
+  ...new Map([...ADMIN_PAGES.values()].flat().map((key) => [JSON.stringify(key), key])).values(),
+]);
+
+/**
+ * The rule for one of the application's own paths, or `undefined` where the policy's routes decide.
+ * An own path that is not listed, and any ambiguous one, is open to nobody.
+ */
+export function ownRule(method: string, path: string): OwnRule | undefined {
+  const listed = rules.match(method, path)?.values[0];
+  if (listed) return listed;
+  const segments = parsePath(path);
+  return !segments || isOwnPath(segments) ? [] : undefined;
+}
+
+/** For menus and links: would the filter admit this page? The path may have a query. */
+export function mayOpen(access: Access, path: string): boolean {
+  const rule = ownRule("GET", path);
+  if (rule === undefined) return access.decideRoute("GET", path).verdict === "allow";
+  return typeof rule === "string" || rule.some(({ module, operation }) => access.can(module, operation));
+}

@@ -1,0 +1,25 @@
+import type { ZodType } from "zod";
+import { sharedCore } from "@/lib/core/core";
+import { parseBody } from "@/lib/http/body";
+import type { Asking } from "@/lib/http/endpoint";
+import { toResponse } from "@/lib/http/problem";
+import { askingOf, problemFor } from "./cross-filter";
+import { findVisit, VISIT_HEADER } from "./visit";
+
+/** Makes a Next.js route handler that checks the credential again, and answers a refusal as a problem. */
+export function routeHandler<Params = Record<string, never>>(
+  handle: (asking: Asking, request: Request, params: Params) => Response | Promise<Response>,
+): (request: Request, context: { params: Promise<Params> }) => Promise<Response> {
+  return async (request, context) => {
+    const visit = findVisit(sharedCore(), request.headers.get(VISIT_HEADER));
+    try {
+      return await handle(await askingOf(visit), request, await context.params);
+    } catch (error) {
+      return toResponse(problemFor(visit, error));
+    }
+  };
+}
+
+export async function readJson<Body>(request: Request, schema: ZodType<Body>): Promise<Body> {
+  return parseBody(schema, Buffer.from(await request.arrayBuffer()));
+}
