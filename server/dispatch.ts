@@ -1,0 +1,141 @@
+import type { IncomingHttpHeaders } from "node:http";
+import type { Core } from "@/lib/core/core";
+import type { Policy } from "@/lib/engine/policy";
+import { isRefusal } from "@/lib/engine/refusal";
+import { denialOf, logDenial } from "@/lib/filter/denial";
+import { passGuard, unauthenticated, usesCookie } from "@/lib/filter/guard";
+import { refuseForeignWrite } from "@/lib/filter/origin";
+import { parseBody } from "@/lib/http/body";
+import type { Call, Endpoint, Reply } from "@/lib/http/endpoint";
+import { MAX_BODY_BYTES } from "@/lib/http/limits";
+import { errorReply } from "@/lib/http/problem";
+import { parseQuery } from "@/lib/http/validate";
+import type { Caller } from "@/lib/identity/caller";
+import { identify } from "@/lib/identity/identify";
+import type { Snapshot } from "@/lib/store/store";
+import type { Exchange } from "./exchange";
+import { hasBody, readBody } from "./read-body";
+import { send } from "./send";
+
+/** After a body that took longer, the caller is checked again: holding a request open must not keep a right alive. */
+const PROMPT_BODY_MS = 20;
+
+/**
+ * One call of an endpoint, step by step: current policy, caller, guard, body, handler, answer.
+ * A step waits only when it must, since most decisions need no I/O and a promise would cost more than they do.
+ */
+export class Dispatch implements Call<Caller | undefined, unknown, unknown> {
+  readonly core: Core;
+  readonly address: string;
+  readonly headers: IncomingHttpHeaders;
+  policy!: Policy;
+  revision = 0;
+  credentialEpoch = 0;
+  caller: Caller | undefined;
+  query: unknown;
+  body: unknown;
+  #received: Buffer | undefined;
+  #signal: AbortSignal | undefined;
+  readonly #exchange: Exchange;
+  readonly #endpoint: Endpoint;
+
+  constructor(
+    exchange: Exchange,
+    endpoint: Endpoint,
+    readonly params: Readonly<Record<string, string>>,
+  ) {
+    this.#exchange = exchange;
+    this.#endpoint = endpoint;
+    this.core = exchange.core;
+    this.address = exchange.address;
+    this.headers = exchange.request.headers;
+  }
+
+  get signal(): AbortSignal {
+    if (!this.#signal) {
+      const { response } = this.#exchange;
+      const controller = new AbortController();
+      if (response.destroyed) controller.abort();
+      else response.once("close", () => response.writableFinished || controller.abort());
+      this.#signal = controller.signal;
+    }
+    return this.#signal;
+  }
+
+  start(): void {
+    this.#then(undefined, this.#catchUp);
+  }
+
+  #then<Value>(value: Value | Promise<Value>, step: (value: Value) => void): void {
+    if (value instanceof Promise) {
+      value.then(
+        (settled) => this.#then(settled, step),
+        (error) => this.#fail(error),
+      );
+      return;
+    }
+    try {
+      step.call(this, value);
+    } catch (error) {
+      this.#fail(error);
+    }
+  }
+
+  #catchUp(): void {
+    this.#then(this.core.store.current(), this.#identify);
+  }
+
+  #identify(snapshot: Snapshot): void {
+    this.policy = snapshot.policy;
+    this.revision = snapshot.revision;
+    this.credentialEpoch = snapshot.credentialEpoch;
+    const isPublic = this.#endpoint.guard === "public";
+    this.#then(isPublic ? undefined : identify(this.core, snapshot, this.headers), this.#guard);
+  }
+
+  #guard(caller: Caller | undefined): void {
+    const { guard, body, bodyLimit = MAX_BODY_BYTES } = this.#endpoint;
+    this.caller = caller;
+    if (guard !== "public" && !caller) throw unauthenticated();
+    if (!caller || usesCookie(caller)) refuseForeignWrite(this.#exchange.method, this.headers, this.core.settings.url);
+    if (guard !== "public" && caller) passGuard(guard, caller);
+    if (this.#received || !(body || hasBody(this.#exchange.request))) {
+      this.#handle();
+      return;
+    }
+    const started = performance.now();
+    readBody(
+      this.#exchange,
+      bodyLimit,
+      (received) => {
+        this.#received = received;
+        this.#then(undefined, performance.now() - started > PROMPT_BODY_MS ? this.#catchUp : this.#handle);
+      },
+      (refusal) => this.#fail(refusal),
+    );
+  }
+
+  #handle(): void {
+    const { query, body } = this.#endpoint;
+    if (query) this.query = parseQuery(query, this.#exchange.search);
+    if (body && this.#received) this.body = parseBody(body, this.#received);
+    this.#received = undefined;
+    this.#then(this.#endpoint.handle(this), this.#answer);
+  }
+
+  #answer(reply: Reply): void {
+    if (reply.status !== 403) {
+      send(this.#exchange, reply);
+      return;
+    }
+    const denial = reply.denial ?? { reason: "forbidden" };
+    const logged = logDenial(this.core, { ...this.#exchange, caller: this.caller }, denial);
+    this.#then(logged, () => send(this.#exchange, reply));
+  }
+
+  #fail(error: unknown): void {
+    const reply = errorReply(error, this.core.log);
+    if (this.#exchange.response.headersSent) this.#exchange.response.destroy();
+    else this.#answer(isRefusal(error) ? { ...reply, denial: denialOf(error) } : reply);
+  }
+}

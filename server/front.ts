@@ -1,0 +1,114 @@
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import type { Duplex } from "node:stream";
+import { ENDPOINTS } from "@/lib/api/endpoints";
+import type { Core } from "@/lib/core/core";
+import { Refusal } from "@/lib/engine/refusal";
+import { MAX_PATH_LENGTH, parsePath } from "@/lib/engine/routes";
+import { MAX_BODY_BYTES, MAX_HEADER_BYTES } from "@/lib/http/limits";
+import { errorReply, type ProblemReply, problem } from "@/lib/http/problem";
+import { addressReader } from "./client-address";
+import { Dispatch } from "./dispatch";
+import type { Exchange } from "./exchange";
+import { MOUNTS, type Mount } from "./mounts";
+import { type Pages, passToNext } from "./next-door";
+import { withCountedBody } from "./read-body";
+import { type Routed, Router } from "./router";
+import { browserHeaders } from "./security-headers";
+import { LINGER_MS, send } from "./send";
+
+const PATH_LIMIT = `${MAX_PATH_LENGTH.toLocaleString("en")} characters`;
+
+function isFrontPath([first, second]: readonly string[]): boolean {
+  return first === "access" || first === ".well-known" || (first === "api" && (second === "v1" || second === "health"));
+}
+
+function callEndpoint(exchange: Exchange, { endpoints, params }: Routed): void {
+  const endpoint = endpoints.get(exchange.method);
+  if (endpoint) new Dispatch(exchange, endpoint, params).start();
+  else {
+    const allow = [...endpoints.keys()].join(", ");
+    send(exchange, problem(405, "method_not_allowed", `This address takes ${allow}.`, { headers: { allow } }));
+  }
+}
+
+async function callMount(exchange: Exchange, mount: Mount): Promise<void> {
+  const { core, response, address } = exchange;
+  const request = await withCountedBody(exchange, MAX_BODY_BYTES);
+  for (const [name, value] of browserHeaders(core.settings)) response.setHeader(name, value);
+  await mount(core, request, response, address);
+}
+
+async function route(exchange: Exchange, router: Router, pages: Pages): Promise<void> {
+  if (exchange.path.length > MAX_PATH_LENGTH)
+    throw new Refusal("too_large", `The path is longer than the limit of ${PATH_LIMIT}.`);
+  const segments = parsePath(exchange.path);
+  const routed = segments && router.find(segments);
+  if (routed) return callEndpoint(exchange, routed);
+  const mount = MOUNTS.get(segments?.[0] ?? "");
+  if (mount) return callMount(exchange, mount);
+  if (segments && isFrontPath(segments))
+    throw new Refusal("not_found", "There is no such endpoint. /api/v1/openapi.json lists those that exist.");
+  return passToNext(exchange, segments, pages);
+}
+
+function unreadableReply({ code }: NodeJS.ErrnoException): ProblemReply {
+  if (code === "ERR_HTTP_REQUEST_TIMEOUT") return problem(408, "timeout", "The request took too long to arrive.");
+  if (code !== "HPE_HEADER_OVERFLOW") return problem(400, "invalid", "This is not a well-formed HTTP request.");
+  const detail = `A path is limited to ${PATH_LIMIT}, and all headers to ${MAX_HEADER_BYTES / 1024} kB.`;
+  return problem(413, "too_large", detail);
+}
+
+/** Node.js reports each further piece of the request again, so only the first report is answered. */
+function refuseUnreadable(error: NodeJS.ErrnoException, socket: Duplex & { _httpMessage?: ServerResponse }): void {
+  if (socket.writableEnded) return;
+  if (!socket.writable || socket._httpMessage?.headersSent) {
+    socket.destroy();
+    return;
+  }
+  const { status, content } = unreadableReply(error);
+  const head = `content-type: application/problem+json\r\ncontent-length: ${Buffer.byteLength(content)}`;
+  socket.end(`HTTP/1.1 ${status} Refused\r\n${head}\r\nconnection: close\r\n\r\n${content}`);
+  setTimeout(() => socket.destroy(), LINGER_MS).unref();
+}
+
+export function createFrontServer(): Server {
+  // Idle connections outlive those of common proxies, which would otherwise reuse one just as it closes.
+  return createServer({ maxHeaderSize: MAX_HEADER_BYTES, keepAliveTimeout: 95_000 }).on(
+    "clientError",
+    refuseUnreadable,
+  );
+}
+
+/** Has the server answer the endpoints itself, and hand the rest to the pages. */
+export function openDoors(server: Server, core: Core, pages: Pages): void {
+  const router = new Router(ENDPOINTS);
+  const addressOf = addressReader(core.settings.trustedProxies);
+
+  function answer(request: IncomingMessage, response: ServerResponse): void {
+    const url = request.url as string;
+    const queryAt = url.indexOf("?");
+    const exchange: Exchange = {
+      core,
+      request,
+      response,
+      method: request.method as string,
+      path: queryAt < 0 ? url : url.slice(0, queryAt),
+      search: queryAt < 0 ? "" : url.slice(queryAt),
+      address: addressOf(request),
+    };
+    const requestId = request.headers["x-request-id"];
+    if (requestId !== undefined) response.setHeader("x-request-id", requestId);
+
+    const routed = router.exactly(exchange.path);
+    if (routed) callEndpoint(exchange, routed);
+    else
+      route(exchange, router, pages).catch((error: unknown) => {
+        const reply = errorReply(error, core.log);
+        if (response.headersSent) response.destroy();
+        else send(exchange, reply);
+      });
+  }
+
+  // A client that asks before it sends its body is told to go on only once it has passed the guard.
+  server.on("request", answer).on("checkContinue", answer);
+}

@@ -1,0 +1,11 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Core } from "@/lib/core/core";
+
+/**
+ * Answers everything below one path, and decides for itself who may. The request's URL is whole, and its body
+ * within the limit. A refusal that it throws before it has written is answered as a problem.
+ */
+export type Mount = (core: Core, request: IncomingMessage, response: ServerResponse, address: string) => unknown;
+
+/** By the first segment of the path. */
+export const MOUNTS: ReadonlyMap<string, Mount> = new Map<string, Mount>([]);

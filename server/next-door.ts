@@ -1,0 +1,92 @@
+import { randomBytes } from "node:crypto";
+import { once } from "node:events";
+import type { ServerResponse } from "node:http";
+import { crossFilter } from "@/lib/filter/cross-filter";
+import { isWrite } from "@/lib/filter/origin";
+import { FORBIDDEN_PAGE } from "@/lib/filter/own-paths";
+import { VISIT_HEADER, Visit } from "@/lib/filter/visit";
+import { MAX_BODY_BYTES, MAX_UPLOAD_BYTES } from "@/lib/http/limits";
+import type { Exchange, NodeHandler } from "./exchange";
+import { holdResponse } from "./hold-response";
+import { hasBody, withCountedBody } from "./read-body";
+import { browserHeaders, DATA_POLICY, pagePolicy } from "./security-headers";
+import { send } from "./send";
+
+export interface Pages {
+  readonly handle: NodeHandler;
+  readonly development: boolean;
+}
+
+/** What Next.js or this server would take for its own word. */
+const INTERNAL_HEADER =
+  /^(x-mug-|x-middleware-|x-invoke-|x-matched-path|x-now-|x-prerender-|x-nextjs-data|x-forwarded-|x-real-ip|forwarded$|remote-|next-action|next-resume|content-security-policy)/;
+
+function bodyLimitOf(method: string, segments: readonly string[] | undefined): number {
+  return method === "POST" && segments?.[0] === "documents" ? MAX_UPLOAD_BYTES : MAX_BODY_BYTES;
+}
+
+function isHtml(response: ServerResponse): boolean {
+  return (
+    String(response.getHeader("content-type")).startsWith("text/html") && !response.hasHeader("content-disposition")
+  );
+}
+
+function settleHeaders(response: ServerResponse, visit: Visit, policy: string): void {
+  const isPage = isHtml(response);
+  if (visit.status !== undefined && response.statusCode !== visit.status) {
+    response.statusCode = visit.status;
+    response.statusMessage = "";
+  }
+  if (response.statusCode === 403) visit.deny({ reason: "forbidden" });
+  if (!response.hasHeader("content-security-policy"))
+    response.setHeader("content-security-policy", isPage ? policy : DATA_POLICY);
+  for (const [name, value] of browserHeaders(visit.core.settings)) response.setHeader(name, value);
+  response.setHeader("cross-origin-opener-policy", "same-origin");
+  response.setHeader("cross-origin-resource-policy", "same-origin");
+  if (!visit.request.path.startsWith("/_next/static/") || response.statusCode >= 400)
+    response.setHeader("cache-control", "no-store");
+}
+
+/** Answers in place of the middleware, and says whether it did. */
+async function refuseEarly(exchange: Exchange, visit: Visit): Promise<boolean> {
+  const outcome = await crossFilter(visit);
+  if (outcome.kind === "admit" || outcome.kind === "forbidden-page") return false;
+  await visit.logged;
+  send(exchange, outcome.kind === "problem" ? outcome.reply : { status: 307, headers: { location: outcome.location } });
+  return true;
+}
+
+/** Hands a request to Next.js. `segments` is undefined for an ambiguous path. */
+export async function passToNext(
+  exchange: Exchange,
+  segments: readonly string[] | undefined,
+  pages: Pages,
+): Promise<void> {
+  const { core, request, response, method, search, address } = exchange;
+  const { headers } = request;
+  const path = segments?.length ? exchange.path.replace(/\/$/, "") : exchange.path;
+  const nonce = randomBytes(16).toString("base64");
+  const visit = new Visit(core, { method, path, search, headers, address, nonce });
+
+  // Next.js reads a whole body before it heeds the middleware, and redirects some odd paths without asking it.
+  if ((isWrite(method) || hasBody(request) || !segments) && (await refuseEarly(exchange, visit))) return;
+  request.url = segments ? path + search : FORBIDDEN_PAGE;
+
+  const policy = pagePolicy(nonce, pages.development);
+  for (const name of Object.keys(headers)) if (INTERNAL_HEADER.test(name)) delete headers[name];
+  headers[VISIT_HEADER] = visit.id;
+  // Next.js takes the nonce for its scripts from here.
+  headers["content-security-policy"] = policy;
+  const counted = await withCountedBody(exchange, bodyLimitOf(method, segments));
+  if (response.destroyed) return;
+
+  // A page may refuse its record after the frame around it was written.
+  holdResponse(response, {
+    shouldHold: () => isHtml(response) || response.statusCode === 403,
+    beforeHeaders: () => {
+      settleHeaders(response, visit, policy);
+      return visit.logged;
+    },
+  });
+  await visit.during(() => Promise.all([once(response, "close"), pages.handle(counted, response)]));
+}
