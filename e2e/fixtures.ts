@@ -1,0 +1,68 @@
+import { randomBytes } from "node:crypto";
+import AxeBuilder from "@axe-core/playwright";
+import { test as base, expect, type Page } from "@playwright/test";
+import { type ApiClient, apiClient } from "@/test/api-client";
+import { DEMO_PASSWORD, type SpawnedServer, spawnServer } from "@/test/spawn-server";
+
+export { DEMO_PASSWORD, expect };
+
+interface Fixtures {
+  /** The shared server's API, as the bootstrap token. */
+  api: ApiClient;
+  /** A server for this test alone, stopped after it. */
+  startServer: typeof spawnServer;
+}
+
+export const test = base.extend<Fixtures>({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+  api: ({}, use) => use(apiClient(process.env.E2E_URL as string)),
+  baseURL: ({ api }, use) => use(api.url),
+
+  // biome-ignore lint/correctness/noEmptyPattern: as above
+  startServer: async ({}, use) => {
+    const started: SpawnedServer[] = [];
+    await use(async (options) => {
+      const server = await spawnServer(options);
+      started.push(server);
+      return server;
+    });
+    await Promise.all(started.map((server) => server.close()));
+  },
+
+  // Every test also checks that the Content-Security-Policy blocked nothing.
+  context: async ({ context }, use) => {
+    const blocked: string[] = [];
+    context.on("console", (message) => {
+      if (message.type() === "error" && message.text().includes("Content Security Policy"))
+        blocked.push(message.text());
+    });
+    await use(context);
+    expect(blocked).toEqual([]);
+  },
+});
+
+/** Gives the page's browser a real sign-in, without the form. It opens no page. `url` is that of a private server. */
+export async function signIn(page: Page, user: string, { password = DEMO_PASSWORD, url = "" } = {}): Promise<void> {
+  const { csrfToken } = await (await page.request.get(`${url}/api/auth/csrf`)).json();
+  const answer = await page.request.post(`${url}/api/auth/callback/credentials`, {
+    form: { csrfToken, username: user, password, json: "true" },
+  });
+  expect(answer.status(), `signing in as ${user}: ${await answer.text()}`).toBe(200);
+}
+
+/** For a user without a password, such as one that the test has just made: every request carries their token. */
+export async function actAs(page: Page, api: ApiClient, user: string): Promise<void> {
+  await page.context().setExtraHTTPHeaders({ authorization: `Bearer ${await api.tokenFor(user)}` });
+}
+
+/** A key that no other test on the shared server uses. */
+export function unique(prefix: string): string {
+  return `${prefix}-${randomBytes(3).toString("hex")}`;
+}
+
+export async function expectAccessible(page: Page): Promise<void> {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(
+    violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}\n${node.failureSummary}`)),
+  ).toEqual([]);
+}

@@ -1,0 +1,41 @@
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT, tool } from "./checkout.mjs";
+
+const PROGRAMS = { server: "server/main.ts", cli: "bin/cli.ts" };
+
+const LIBRARIES = {
+  engine: "lib/engine/index.ts",
+};
+
+/** Node.js finds a declaration file only by an import that ends in `.js`. */
+function addExtensions() {
+  const types = join(ROOT, "dist", "types");
+  for (const name of readdirSync(types, { recursive: true })) {
+    if (!name.endsWith(".d.ts")) continue;
+    const declarations = readFileSync(join(types, name), "utf8");
+    writeFileSync(join(types, name), declarations.replace(/(from |import\()"(\.\/[\w/-]+)(\.tsx?)?"/g, '$1"$2.js"'));
+  }
+}
+
+/** Writes dist/: the server, the `mug` command, and the libraries with their types. */
+export async function bundle() {
+  const { build } = await import("esbuild");
+  rmSync(join(ROOT, "dist"), { recursive: true, force: true });
+  /** @type {import("esbuild").BuildOptions} */
+  const shared = {
+    absWorkingDir: ROOT,
+    outdir: "dist",
+    bundle: true,
+    splitting: true,
+    packages: "external",
+    format: "esm",
+    target: "node20",
+    logLevel: "warning",
+  };
+  // Apart, so that a library shares no chunk with the server.
+  await build({ ...shared, entryPoints: PROGRAMS, platform: "node" });
+  await build({ ...shared, entryPoints: LIBRARIES, platform: "neutral", chunkNames: "library-[hash]" });
+  tool("tsc", ["--project", "tsconfig.libraries.json"]);
+  addExtensions();
+}
