@@ -6,6 +6,8 @@ export default defineConfig({
   test: {
     include: ["**/*.test.{ts,tsx}"],
     exclude: ["**/node_modules/**", ".next/**", "dist/**", "e2e/**"],
+    globalSetup: ["test/global-setup.ts"],
+    maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 180_000,
   },

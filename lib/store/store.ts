@@ -5,6 +5,7 @@ import type { Actor } from "@/lib/engine/judge";
 import type { Policy } from "@/lib/engine/policy";
 import type { Change } from "@/lib/engine/schema";
 import type { Work } from "@/lib/engine/work";
+import type { AccessLog } from "./access-log-writer";
 
 /** Drizzle over either store, or a transaction of it. */
 export type Database = PgDatabase<PgQueryResultHKT>;
@@ -24,14 +25,19 @@ export interface CommitRequest {
   /** For the log: `api`, `console`, `import:users`, `undo:41`. */
   readonly source: string;
   readonly address?: string;
+  /** Runs first under the revision lock, and throws if the actor's credential ended during the wait for it. */
+  readonly confirmActor?: (snapshot: Snapshot) => Promise<void>;
   /** Runs under the revision lock, on the newest policy. */
   readonly change: (policy: Policy) => Work<Change>;
   /** A conflict when an entity that the change names was altered after this revision. */
   readonly ifRevision?: number | undefined;
-  /** A conflict when anything was altered after this revision. */
-  readonly ifMatch?: number | undefined;
+  /** A conflict, with the problem's path `If-Match`, unless the policy is at one of these revisions. */
+  readonly ifMatch?: readonly number[] | undefined;
   readonly dryRun?: boolean | undefined;
-  /** Further writes that must commit with the change or not at all. Runs also when the change alters nothing. */
+  /**
+   * Further writes that must commit with the change or not at all. Runs also when the change alters nothing,
+   * and raises the credential epoch.
+   */
   readonly alongside?: (transaction: Database) => Promise<void>;
 }
 
@@ -45,6 +51,7 @@ export interface CommitResult {
 export interface Store {
   readonly kind: "embedded" | "postgres";
   readonly db: Database;
+  readonly accessLog: AccessLog;
   /** Reflects every write acknowledged before the call, on any server. Refuses as `unavailable` when it cannot know. */
   current(): Snapshot | Promise<Snapshot>;
   /** The one write path of the policy. */

@@ -1,0 +1,65 @@
+import { z } from "zod";
+import type { OperationKey } from "@/lib/engine/document";
+import { Refusal } from "@/lib/engine/refusal";
+import type { Call } from "@/lib/http/endpoint";
+import type { ActingCaller } from "@/lib/identity/caller";
+import { identify } from "@/lib/identity/identify";
+import type { CommitRequest, CommitResult, Snapshot } from "@/lib/store/store";
+
+/** Strict, so that a misspelt `dryRun` is refused rather than saved. */
+export const writeQuery = z.strictObject({
+  dryRun: z.stringbool().optional().describe("`true` judges the change in full and saves nothing"),
+});
+
+const impactRows = z.array(
+  z.object({ module: z.string(), operation: z.string(), count: z.int(), users: z.array(z.string()) }),
+);
+
+export const writeResponse = z.object({
+  revision: z.int(),
+  impact: z.object({ gained: impactRows, lost: impactRows, truncated: z.boolean() }).optional(),
+});
+
+export interface WriteOrder extends Pick<CommitRequest, "source" | "change" | "ifRevision" | "alongside"> {
+  /** Instead of the request's `If-Match` header. */
+  readonly ifMatch?: number | undefined;
+  /** What the endpoint's guard needs, to be checked again once it is this change's turn. */
+  readonly needs?: OperationKey;
+}
+
+type WriteCall = Call<ActingCaller, { readonly dryRun?: boolean | undefined }, unknown>;
+
+export function entityTag(revision: number): string {
+  return `"${revision}"`;
+}
+
+/** A weak tag counts too: a proxy that compresses weakens ours, and the revision means the same. */
+function revisionsIn(ifMatch: string | undefined): number[] | undefined {
+  if (ifMatch === undefined || ifMatch.trim() === "*") return undefined;
+  return ifMatch.split(",").flatMap((tag) => {
+    const digits = /^(?:W\/)?("?)(\d+)\1$/.exec(tag.trim())?.[2];
+    return digits === undefined ? [] : [Number(digits)];
+  });
+}
+
+/** The body may have taken long to arrive, and other changes may have gone first. */
+async function confirmCaller(call: WriteCall, snapshot: Snapshot, needs: OperationKey | undefined): Promise<void> {
+  if (call.caller.kind === "bootstrap") return;
+  const caller = await identify(call.core, snapshot, call.headers);
+  if (caller?.kind !== "user")
+    throw new Refusal("unauthenticated", "Your sign-in or token ended before the change could be made.");
+  if (needs && !caller.access.can(needs.module, needs.operation, { owner: null, groups: [] }))
+    throw new Refusal("forbidden", `This needs ${needs.module}:${needs.operation}, which you no longer have.`);
+}
+
+/** Commits a change for the caller of an endpoint, honouring `?dryRun` and `If-Match`. */
+export function write(call: WriteCall, { ifMatch, needs, ...order }: WriteOrder): Promise<CommitResult> {
+  return call.core.store.commit({
+    ...order,
+    actor: call.caller.actor,
+    address: call.address,
+    dryRun: call.query.dryRun,
+    ifMatch: ifMatch === undefined ? revisionsIn(call.headers["if-match"]) : [ifMatch],
+    confirmActor: (snapshot) => confirmCaller(call, snapshot, needs),
+  });
+}

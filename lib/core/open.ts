@@ -1,0 +1,43 @@
+import { openStore } from "@/lib/store/open";
+import type { Core } from "./core";
+import { createLogger } from "./logger";
+import { RELEASE } from "./release";
+import type { Settings } from "./settings";
+
+/** Opens the store, migrates it and loads the policy. */
+export async function openCore(settings: Settings): Promise<Core> {
+  const log = createLogger(settings);
+  const store = await openStore({
+    databaseUrl: settings.databaseUrl,
+    dataDir: settings.dataDir,
+    release: RELEASE,
+    retention: { days: settings.accessLogDays, rows: settings.accessLogRows },
+    log,
+  });
+  const parts = new Map<string, unknown>();
+  const closingTasks: (() => void | Promise<void>)[] = [];
+  let closing: Promise<void> | undefined;
+
+  async function close(): Promise<void> {
+    for (const task of closingTasks.toReversed()) {
+      try {
+        await task();
+      } catch (error) {
+        log.error({ err: error }, "A part failed to close");
+      }
+    }
+    await store.close();
+  }
+
+  return {
+    settings,
+    store,
+    log,
+    part<Part>(name: string, make: () => Part): Part {
+      if (!parts.has(name)) parts.set(name, make());
+      return parts.get(name) as Part;
+    },
+    onClose: (task) => void closingTasks.push(task),
+    close: () => (closing ??= close()),
+  };
+}

@@ -1,0 +1,105 @@
+import { isIPv6 } from "node:net";
+import { resolve } from "node:path";
+import { z } from "zod";
+
+export interface Settings {
+  readonly port: number;
+  readonly host: string;
+  /** The public origin, without a trailing slash. */
+  readonly url: string;
+  /** An absolute path. */
+  readonly dataDir: string;
+  readonly databaseUrl: string | undefined;
+  readonly smtpUrl: string | undefined;
+  readonly bootstrapToken: string | undefined;
+  /** Addresses and CIDR ranges whose forwarded addresses are believed. */
+  readonly trustedProxies: readonly string[];
+  readonly logLevel: (typeof LOG_LEVELS)[number];
+  readonly metricsToken: string | undefined;
+  readonly accessLogDays: number;
+  readonly accessLogRows: number;
+}
+
+const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"] as const;
+
+function wholeNumber(least: number, most: number): z.ZodType<number, string> {
+  return z
+    .string()
+    .refine((text) => /^\d+$/.test(text) && +text >= least && +text <= most, {
+      error: `must be a whole number from ${least} to ${most}`,
+    })
+    .transform(Number);
+}
+
+function isOrigin(text: string): boolean {
+  if (!URL.canParse(text)) return false;
+  const url = new URL(text);
+  return /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`;
+}
+
+const token = z
+  .string()
+  .min(32, "must have 32 characters or more")
+  .regex(/^[\x21-\x7e]*$/, "must be printable ASCII without spaces, to fit in an Authorization header");
+
+const proxies = z
+  .string()
+  .transform((text) => text.split(/[\s,]+/).filter(Boolean))
+  .pipe(
+    z.array(
+      z.union(
+        [z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()],
+        "must list IP addresses or CIDR ranges, such as 10.0.0.0/8",
+      ),
+    ),
+  );
+
+const variables = z.object({
+  PORT: wholeNumber(0, 65_535).default(3000),
+  HOST: z.union([z.ipv4(), z.ipv6(), z.hostname()], "must be an IP address or a host name").default("127.0.0.1"),
+  MUG_URL: z
+    .string()
+    .refine(isOrigin, "must be an http or https address without a path, such as https://access.example.org")
+    .optional(),
+  MUG_DATA_DIR: z.string().default("./data"),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, "must look like postgres://user:password@host:5432/database")
+    .optional(),
+  MUG_SMTP_URL: z.url({ protocol: /^smtps?$/, error: "must look like smtp://user:password@host:587" }).optional(),
+  MUG_BOOTSTRAP_TOKEN: token.optional(),
+  MUG_TRUSTED_PROXIES: proxies.default([]),
+  MUG_LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(", ")}`).default("info"),
+  MUG_METRICS_TOKEN: token.optional(),
+  MUG_ACCESS_LOG_DAYS: wholeNumber(1, 36_500).default(90),
+  MUG_ACCESS_LOG_ROWS: wholeNumber(100, 1_000_000_000).default(250_000),
+});
+
+function originOf(host: string, port: number): string {
+  const name = host === "0.0.0.0" || host === "::" ? "localhost" : isIPv6(host) ? `[${host}]` : host;
+  return `http://${name}:${port}`;
+}
+
+/** An empty variable counts as unset. The error names each wrong variable but not its value, which may be a secret. */
+export function readSettings(env: Readonly<Record<string, string | undefined>>): Settings {
+  const parsed = variables.safeParse(Object.fromEntries(Object.entries(env).filter(([, value]) => value)));
+  if (!parsed.success) {
+    const faults = parsed.error.issues.map((issue) => `${String(issue.path[0])} ${issue.message}.`);
+    throw new Error([...new Set(faults)].join("\n"));
+  }
+  const given = parsed.data;
+  return {
+    port: given.PORT,
+    host: given.HOST,
+    url: new URL(given.MUG_URL ?? originOf(given.HOST, given.PORT)).origin,
+    dataDir: resolve(given.MUG_DATA_DIR),
+    databaseUrl: given.DATABASE_URL,
+    smtpUrl: given.MUG_SMTP_URL,
+    bootstrapToken: given.MUG_BOOTSTRAP_TOKEN,
+    trustedProxies: given.MUG_TRUSTED_PROXIES,
+    logLevel: given.MUG_LOG_LEVEL,
+    metricsToken: given.MUG_METRICS_TOKEN,
+    accessLogDays: given.MUG_ACCESS_LOG_DAYS,
+    accessLogRows: given.MUG_ACCESS_LOG_ROWS,
+  };
+}

@@ -1,0 +1,7 @@
+import type { AccessEntry } from "./access-log-writer";
+import type { Store } from "./store";
+
+/** Logs a denied request or a sign-in. Never throws, and never waits long for the database. */
+export function logAccess(store: Store, entry: AccessEntry): Promise<void> {
+  return store.accessLog.record(entry);
+}

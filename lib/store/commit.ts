@@ -1,0 +1,142 @@
+import { randomUUID } from "node:crypto";
+import { sql } from "drizzle-orm";
+import type { Edit } from "@/lib/engine/document";
+import { judge } from "@/lib/engine/judge";
+import { Refusal } from "@/lib/engine/refusal";
+import { retiredBy } from "@/lib/engine/retired";
+import { alteredSince, logChange } from "./change-log";
+import type { Connection } from "./connection";
+import { endCredentials, endsCredentials, markCredentialsChanged } from "./credentials";
+import type { PolicyCopy, VersionedPolicy } from "./policy-copy";
+import { policyState } from "./schema/state";
+import { inSlices } from "./slices";
+import type { CommitRequest, CommitResult, Database } from "./store";
+import { errorCode, isOutage } from "./unavailable";
+import { writeEdits, writeRetired } from "./write-policy";
+
+const LONGEST_WAIT_MS = 180_000;
+const LOCK_NOT_AVAILABLE = "55P03";
+
+interface Judged {
+  readonly result: CommitResult;
+  readonly next: VersionedPolicy;
+}
+
+/** The one write path: lock, catch up, judge, write rows and log, commit. */
+export class Committer {
+  private last: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly copy: PolicyCopy,
+  ) {}
+
+  async commit(request: CommitRequest): Promise<CommitResult> {
+    try {
+      if (request.dryRun) return (await this.judge(request)).result;
+      // Writers queue here rather than at the database, where each would hold a connection that readers need.
+      const turn = this.last.then(() => this.commitInTurn(request));
+      this.last = turn.catch(() => undefined);
+      return await turn;
+    } catch (error) {
+      if (!isOutage(error)) throw error;
+      throw new Refusal(
+        "unavailable",
+        "The database did not confirm the change. It was saved whole or not at all, and it is safe to send it again.",
+      );
+    }
+  }
+
+  async idle(): Promise<void> {
+    await this.last;
+  }
+
+  private async commitInTurn(request: CommitRequest): Promise<CommitResult> {
+    if (this.connection.kind === "postgres") {
+      await this.copy.current();
+      return this.underRevisionLock(async (transaction, revision) => {
+        const judged = await this.judge(request);
+        if (judged.next.revision !== revision + 1) throw new Error("The revision moved under its lock.");
+        await this.write(transaction, request, judged);
+        return judged.result;
+      });
+    }
+
+    // The queue is the whole lock here. Judging comes before the transaction, which holds up every other query.
+    const judged = await this.judge(request);
+    try {
+      await this.connection.db.transaction((transaction) => this.write(transaction, request, judged));
+      if (judged.result.edits.length > 0) this.copy.settle("committed");
+    } catch (error) {
+      this.copy.settle("unknown");
+      throw error;
+    }
+    if (touchesCredentials(request, judged.result.edits)) this.copy.raiseCredentialEpoch();
+    return judged.result;
+  }
+
+  /** Waits in short spells, so that a long change elsewhere is not mistaken for a database that hangs. */
+  private async underRevisionLock<Result>(
+    work: (transaction: Database, revision: number) => Promise<Result>,
+  ): Promise<Result> {
+    const deadline = Date.now() + LONGEST_WAIT_MS;
+    for (;;) {
+      let locked = false;
+      try {
+        return await this.connection.db.transaction(async (transaction) => {
+          // The second limit frees the lock of a server that froze or lost its network.
+          await transaction.execute(
+            sql`select set_config('lock_timeout', '5s', true), set_config('idle_in_transaction_session_timeout', '120s', true)`,
+          );
+          const [state] = await transaction.select().from(policyState).for("update");
+          locked = true;
+          return work(transaction, state?.revision ?? 0);
+        });
+      } catch (error) {
+        if (locked || errorCode(error) !== LOCK_NOT_AVAILABLE || Date.now() > deadline) throw error;
+      }
+    }
+  }
+
+  private async judge(request: CommitRequest): Promise<Judged> {
+    const snapshot = await this.copy.current();
+    await request.confirmActor?.(snapshot);
+    const { revision } = snapshot;
+    const { actor, ifMatch, ifRevision, dryRun } = request;
+    if (ifMatch && !ifMatch.includes(revision)) {
+      const message = `The policy is at revision ${revision}, not the one that If-Match names. Fetch it again.`;
+      throw new Refusal("conflict", message, [{ code: "conflict", path: "If-Match", message }]);
+    }
+    const change = await inSlices(request.change(snapshot.policy));
+    const altered =
+      ifRevision !== undefined && ifRevision < revision
+        ? await alteredSince(this.connection.db, ifRevision)
+        : undefined;
+    const { policy, edits, impact } = await inSlices(
+      judge(snapshot.policy, change, { actor, alteredSince: altered, withImpact: dryRun }),
+    );
+    const next = { policy, revision: revision + 1, stamp: randomUUID() };
+    if (dryRun) return { next, result: { revision, edits, impact } };
+    return { next, result: { revision: edits.length > 0 ? next.revision : revision, edits } };
+  }
+
+  private async write(transaction: Database, request: CommitRequest, { next, result }: Judged): Promise<void> {
+    const { edits } = result;
+    if (touchesCredentials(request, edits)) await markCredentialsChanged(transaction);
+    if (edits.length > 0) {
+      await transaction.update(policyState).set({ revision: next.revision, stamp: next.stamp });
+      // A foreign key's check is planned once. Planned for a table that is still small, it would scan it for every row.
+      await transaction.execute(sql`select set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true)`);
+      await writeEdits(transaction, edits);
+      await writeRetired(transaction, retiredBy(edits));
+      await endCredentials(transaction, edits);
+      await logChange(transaction, next, request, edits);
+    }
+    await request.alongside?.(transaction);
+    if (edits.length > 0) this.copy.expect(next);
+  }
+}
+
+function touchesCredentials(request: CommitRequest, edits: readonly Edit[]): boolean {
+  return request.alongside !== undefined || edits.some(endsCredentials);
+}

@@ -1,0 +1,82 @@
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { sql } from "drizzle-orm";
+import { type MigrationMeta, readMigrationFiles } from "drizzle-orm/migrator";
+import { rowsOf } from "./bulk";
+import { settings } from "./schema/policy";
+import { credentialState, installation, policyState } from "./schema/state";
+import type { Database } from "./store";
+
+const MIGRATION_LOCK = 0x6d7567;
+
+/** The migrations of this release, from the package's root, which lies higher above the source than above the bundle. */
+export function knownMigrations(): MigrationMeta[] {
+  let folder = dirname(fileURLToPath(import.meta.url));
+  while (!existsSync(join(folder, "drizzle/meta/_journal.json")) && folder !== dirname(folder))
+    folder = dirname(folder);
+  return readMigrationFiles({ migrationsFolder: join(folder, "drizzle") });
+}
+
+/** The hashes of the migrations that a database has had, oldest first. */
+export async function appliedMigrations(db: Database): Promise<string[]> {
+  const [journal] = await rowsOf<{ found: boolean }>(
+    db,
+    sql`select to_regclass('drizzle.__drizzle_migrations') is not null as found`,
+  );
+  if (!journal?.found) return [];
+  const rows = await rowsOf<{ hash: string }>(db, sql`select hash from drizzle.__drizzle_migrations order by id`);
+  return rows.map((row) => row.hash);
+}
+
+export function knowsAll(hashes: readonly string[]): boolean {
+  const known = knownMigrations();
+  return hashes.every((hash, index) => known[index]?.hash === hash);
+}
+
+export async function storedRelease(db: Database): Promise<string> {
+  const [row] = await db.select({ release: installation.release }).from(installation);
+  return row?.release ?? "unknown";
+}
+
+export function newerRelease(what: string, writer: string, release: string): Error {
+  return new Error(
+    `${what} was written by mug-rbac ${writer}, whose schema is newer than this release (${release}) knows. Nothing was changed. Install ${writer} or later.`,
+  );
+}
+
+/**
+ * Applies this release's migrations, or only the first `count`, and keeps Drizzle's journal. Drizzle's own migrator
+ * can neither stop early nor join a transaction, and a restore needs both.
+ */
+export async function applyMigrations(transaction: Database, release: string, count?: number): Promise<boolean> {
+  await transaction.execute(sql`select pg_advisory_xact_lock(${sql.raw(String(MIGRATION_LOCK))})`);
+  const applied = await appliedMigrations(transaction);
+  if (!knowsAll(applied)) throw newerRelease("The database", await storedRelease(transaction), release);
+  if (applied.length === 0) {
+    await transaction.execute(sql`create schema if not exists drizzle`);
+    await transaction.execute(
+      sql`create table if not exists drizzle.__drizzle_migrations (id serial primary key, hash text not null, created_at bigint)`,
+    );
+  }
+  const pending = knownMigrations().slice(applied.length, count);
+  for (const { sql: statements, hash, folderMillis } of pending) {
+    for (const statement of statements) await transaction.execute(sql.raw(statement));
+    await transaction.execute(
+      sql`insert into drizzle.__drizzle_migrations (hash, created_at) values (${hash}, ${folderMillis})`,
+    );
+  }
+  return pending.length > 0;
+}
+
+/** Brings a database, empty or older, up to this release. Of servers that start at once, one does it. */
+export async function migrate(transaction: Database, release: string): Promise<void> {
+  if (!(await applyMigrations(transaction, release))) return;
+  await transaction.insert(policyState).values({}).onConflictDoNothing();
+  await transaction.insert(credentialState).values({}).onConflictDoNothing();
+  await transaction.insert(settings).values({ only: true }).onConflictDoNothing();
+  await transaction
+    .insert(installation)
+    .values({ release })
+    .onConflictDoUpdate({ target: installation.only, set: { release } });
+}

@@ -1,0 +1,87 @@
+import { eq } from "drizzle-orm";
+import type { Logger } from "pino";
+import { AccessLog, type Retention } from "./access-log-writer";
+import { Committer } from "./commit";
+import type { Connection } from "./connection";
+import { markCredentialsChanged } from "./credentials";
+import { migrate } from "./migrate";
+import { PolicyCopy } from "./policy-copy";
+import { secrets } from "./schema/secrets";
+import type { Database, Store } from "./store";
+import { startUpkeep } from "./upkeep";
+
+export interface StoreLocation {
+  readonly databaseUrl: string | undefined;
+  readonly dataDir: string;
+}
+
+export interface StoreOptions extends StoreLocation {
+  readonly release: string;
+  readonly retention: Retention;
+  readonly log: Logger;
+}
+
+/** Loads only the driver that is needed. */
+export async function connect({ databaseUrl, dataDir }: StoreLocation): Promise<Connection> {
+  return databaseUrl
+    ? (await import("./postgres")).connectPostgres(databaseUrl)
+    : (await import("./embedded")).connectEmbedded(dataDir);
+}
+
+/** Of servers that generate a secret at once, all end up with the one that was stored first. */
+async function storedSecret(db: Database, name: string, generate: () => string | Promise<string>): Promise<string> {
+  for (;;) {
+    const [row] = await db.select().from(secrets).where(eq(secrets.name, name));
+    if (row) return row.value;
+    const value = await generate();
+    await db.insert(secrets).values({ name, value }).onConflictDoNothing();
+  }
+}
+
+export async function openStore(options: StoreOptions): Promise<Store> {
+  const { release, retention, log } = options;
+  const connection = await connect(options);
+  let copy: PolicyCopy;
+  try {
+    await connection.unhurried((db) => db.transaction((transaction) => migrate(transaction, release)));
+    copy = await PolicyCopy.open(connection, log);
+  } catch (error) {
+    await connection.close();
+    throw error;
+  }
+
+  const { kind, db } = connection;
+  const committer = new Committer(connection, copy);
+  const accessLog = new AccessLog(db, retention, log);
+  const stopUpkeep = startUpkeep(connection, accessLog, log);
+  const knownSecrets = new Map<string, string>();
+
+  return {
+    kind,
+    db,
+    accessLog,
+    current: () => copy.current(),
+    commit: (request) => committer.commit(request),
+    async changeCredentials(write) {
+      try {
+        return await db.transaction(async (transaction) => {
+          await markCredentialsChanged(transaction);
+          return write(transaction);
+        });
+      } finally {
+        copy.raiseCredentialEpoch();
+      }
+    },
+    async secret(name, generate) {
+      const value = knownSecrets.get(name) ?? (await storedSecret(db, name, generate));
+      knownSecrets.set(name, value);
+      return value;
+    },
+    async close() {
+      await committer.idle();
+      await accessLog.close();
+      await stopUpkeep();
+      await connection.close();
+    },
+  };
+}

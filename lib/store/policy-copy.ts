@@ -1,0 +1,146 @@
+import { between, sql } from "drizzle-orm";
+import type { Logger } from "pino";
+import { Policy } from "@/lib/engine/policy";
+import { readEdits, type Version } from "./change-log";
+import type { Connection } from "./connection";
+import { readDocument, readRetired } from "./read-policy";
+import { changes } from "./schema/log";
+import { credentialState, policyState } from "./schema/state";
+import { sharedRun } from "./shared-run";
+import { inSlices } from "./slices";
+import type { Database, Snapshot } from "./store";
+import { unavailable } from "./unavailable";
+
+/** Further behind than this, reading the tables is quicker than replaying the log. */
+const MOST_REVISIONS_REPLAYED = 500;
+
+export interface VersionedPolicy extends Version {
+  readonly policy: Policy;
+}
+
+interface State extends Version {
+  readonly credentialStamp: string;
+}
+
+function stateReader(db: Database): () => Promise<State> {
+  const query = db
+    .select({ revision: policyState.revision, stamp: policyState.stamp, credentialStamp: credentialState.stamp })
+    .from(policyState)
+    .innerJoin(credentialState, sql`true`)
+    .prepare("state");
+  return async () => {
+    const [state] = await query.execute();
+    if (!state) throw new Error("The database has lost its row in policy_state or credential_state.");
+    return state;
+  };
+}
+
+async function load(db: Database): Promise<VersionedPolicy> {
+  const { state, document, retired } = await db.transaction(
+    async (transaction) => ({
+      state: await stateReader(transaction)(),
+      document: await readDocument(transaction),
+      retired: await readRetired(transaction),
+    }),
+    { isolationLevel: "repeatable read", accessMode: "read only" },
+  );
+  const policy = await inSlices(Policy.load(document, retired, Date.now));
+  return { revision: state.revision, stamp: state.stamp, policy };
+}
+
+/** Nothing, unless `base` lies shortly before `target` in the database's own history. */
+async function replay(db: Database, base: VersionedPolicy, target: Version): Promise<VersionedPolicy | undefined> {
+  const behind = target.revision - base.revision;
+  if (behind <= 0 || behind > MOST_REVISIONS_REPLAYED) return undefined;
+  const history = await db
+    .select({ stamp: changes.stamp })
+    .from(changes)
+    .where(between(changes.revision, base.revision, target.revision))
+    .orderBy(changes.revision);
+  if (history.length !== behind + 1 || history[0]?.stamp !== base.stamp) return undefined;
+  let { policy } = base;
+  for (let revision = base.revision + 1; revision <= target.revision; revision++)
+    policy = await inSlices(policy.apply(await readEdits(db, revision)));
+  return { revision: target.revision, stamp: target.stamp, policy };
+}
+
+/** This server's compiled copy of the policy, and how it knows that the copy is current. */
+export class PolicyCopy {
+  private snapshot: Snapshot;
+  private credentialStamp: string | undefined;
+  /** What this server is committing. It counts once the database shows its stamp. */
+  private expected: VersionedPolicy | undefined;
+  private reachable = true;
+  /** The embedded store has one owner, who need not ask it unless one of their own commits is in doubt. */
+  private mustAsk: boolean;
+  private readonly readState: () => Promise<State>;
+  private readonly refreshed = sharedRun(() => this.refresh());
+
+  private constructor(
+    private readonly connection: Connection,
+    private readonly log: Logger,
+    private held: VersionedPolicy,
+  ) {
+    this.snapshot = { policy: held.policy, revision: held.revision, credentialEpoch: 0 };
+    this.mustAsk = connection.kind === "postgres";
+    this.readState = stateReader(connection.urgent);
+  }
+
+  static async open(connection: Connection, log: Logger): Promise<PolicyCopy> {
+    return new PolicyCopy(connection, log, await connection.unhurried(load));
+  }
+
+  current(): Snapshot | Promise<Snapshot> {
+    return this.mustAsk ? this.refreshed() : this.snapshot;
+  }
+
+  /** Spares this server the replay of its own change. */
+  expect(next: VersionedPolicy): void {
+    this.expected = next;
+  }
+
+  /** The transaction announced by `expect` has ended: committed, or with an error that leaves it open whether. */
+  settle(outcome: "committed" | "unknown"): void {
+    if (this.mustAsk || !this.expected) return;
+    if (outcome === "committed") this.hold(this.expected);
+    else this.mustAsk = true;
+  }
+
+  raiseCredentialEpoch(): void {
+    this.snapshot = { ...this.snapshot, credentialEpoch: this.snapshot.credentialEpoch + 1 };
+  }
+
+  private hold(held: VersionedPolicy): void {
+    this.held = held;
+    this.snapshot = { ...this.snapshot, policy: held.policy, revision: held.revision };
+    if (this.expected && this.expected.revision <= held.revision) this.expected = undefined;
+  }
+
+  private async refresh(): Promise<Snapshot> {
+    try {
+      let state = await this.readState();
+      if (state.stamp !== this.held.stamp) {
+        this.hold(await this.catchUp(state));
+        // A full load may have gone past `state`, and a policy must not be newer than the credentials beside it.
+        if (state.stamp !== this.held.stamp) state = await this.readState();
+      }
+      if (state.credentialStamp !== this.credentialStamp) this.raiseCredentialEpoch();
+      this.credentialStamp = state.credentialStamp;
+    } catch (error) {
+      if (this.reachable) this.log.error({ err: error }, "The database cannot be read; answering 503 until it can");
+      this.reachable = false;
+      throw unavailable();
+    }
+    if (!this.reachable) this.log.info("The database can be read again");
+    this.reachable = true;
+    this.mustAsk = this.connection.kind === "postgres";
+    return this.snapshot;
+  }
+
+  private async catchUp(target: Version): Promise<VersionedPolicy> {
+    const { expected, held } = this;
+    const { db } = this.connection;
+    if (expected?.stamp === target.stamp) return expected;
+    return (expected && (await replay(db, expected, target))) ?? (await replay(db, held, target)) ?? load(db);
+  }
+}

@@ -1,0 +1,49 @@
+import { drizzle } from "drizzle-orm/postgres-js";
+import postgres, { type Options, type Sql } from "postgres";
+import type { Connection } from "./connection";
+
+const POOL_SIZE = 10;
+const URGENT_SECONDS = 3;
+const QUERY_SECONDS = 15;
+
+export async function connectPostgres(url: string): Promise<Connection> {
+  function connect(options: Options): Sql {
+    return postgres(url, {
+      onnotice: false,
+      cancel_timeout: 1,
+      connect_timeout: 10,
+      backoff: 0.2,
+      target_session_attrs: "read-write",
+      connection: { application_name: "mug-rbac" },
+      ...options,
+    });
+  }
+
+  let pool: Sql | undefined;
+  try {
+    pool = connect({ max: POOL_SIZE, query_timeout: QUERY_SECONDS });
+    await pool`select`;
+  } catch (error) {
+    await pool?.end({ timeout: 0 });
+    const reason = error instanceof Error ? error.message || (error as NodeJS.ErrnoException).code : error;
+    throw new Error(`Cannot connect to the PostgreSQL database that DATABASE_URL names: ${reason}`);
+  }
+  const urgent = connect({ max: 1, query_timeout: URGENT_SECONDS, connect_timeout: URGENT_SECONDS });
+
+  return {
+    kind: "postgres",
+    db: drizzle(pool),
+    urgent: drizzle(urgent),
+    async unhurried(work) {
+      const session = connect({ max: 1, max_lifetime: null });
+      try {
+        return await work(drizzle(session));
+      } finally {
+        await session.end({ timeout: 1 });
+      }
+    },
+    async close() {
+      await Promise.all([pool.end({ timeout: 5 }), urgent.end({ timeout: 1 })]);
+    },
+  };
+}

@@ -1,0 +1,20 @@
+import { Refusal } from "@/lib/engine/refusal";
+
+/** From the socket, from the driver, and PostgreSQL's classes for a lost connection, no resources and a shutdown. */
+const OUTAGE_CODE =
+  /^(E(CONN\w+|PIPE|TIMEDOUT|NOTFOUND|AI_AGAIN|HOSTUNREACH|NETUNREACH)|CONNECT\w+|QUE(RY|UE)_TIMEOUT|CANCEL_UNANSWERED|(08|53|57|58)\w{3}|25006|25P03|55P03)$/;
+
+/** The code that the driver gave, which Drizzle wraps. */
+export function errorCode(error: unknown): string | undefined {
+  if (!(error instanceof Error)) return undefined;
+  return "code" in error && typeof error.code === "string" ? error.code : errorCode(error.cause);
+}
+
+/** True when a query failed because of the database's state, and not because of what it asked. */
+export function isOutage(error: unknown): boolean {
+  return OUTAGE_CODE.test(errorCode(error) ?? "");
+}
+
+export function unavailable(): Refusal {
+  return new Refusal("unavailable", "The database cannot be reached, so nothing is allowed. Try again shortly.");
+}

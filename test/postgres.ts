@@ -1,0 +1,66 @@
+import { execFile } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readdirSync } from "node:fs";
+import { chown, mkdtemp, readFile, rm } from "node:fs/promises";
+import { createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { promisify } from "node:util";
+
+const run = promisify(execFile);
+const DEBIAN = "/usr/lib/postgresql";
+
+/** The folder of PostgreSQL's server programs, if they are installed. */
+export function postgresPrograms() {
+  const debian = existsSync(DEBIAN) ? readdirSync(DEBIAN).sort((a, b) => +b - +a) : [];
+  return [...debian.map((version) => join(DEBIAN, version, "bin")), ...(process.env.PATH ?? "").split(delimiter)].find(
+    (folder) => existsSync(join(folder, "initdb")) && existsSync(join(folder, "pg_ctl")),
+  );
+}
+
+export async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address() as { port: number };
+  await new Promise((closed) => server.close(closed));
+  return port;
+}
+
+/** PostgreSQL refuses to run as root. */
+async function unprivileged() {
+  if (process.getuid?.() !== 0) return undefined;
+  const ids = async (user: string) => ({
+    uid: Number((await run("id", ["-u", user])).stdout),
+    gid: Number((await run("id", ["-g", user])).stdout),
+  });
+  return ids("postgres").catch(() => ids("nobody"));
+}
+
+/** A throw-away PostgreSQL server of the caller's own. */
+export async function startPostgres() {
+  const programs = postgresPrograms();
+  if (!programs) throw new Error("PostgreSQL's initdb and pg_ctl were not found.");
+  const folder = await mkdtemp(join(tmpdir(), "mug-postgres-"));
+  const owner = await unprivileged();
+  if (owner) await chown(folder, owner.uid, owner.gid);
+  const data = join(folder, "data");
+  const port = await freePort();
+  const program = (name: string, ...args: string[]) =>
+    run(join(programs, name), ["-D", data, ...args], { cwd: folder, ...owner });
+  const options = `-p ${port} -h 127.0.0.1 -k ${folder} -c fsync=off -c max_connections=200`;
+  const start = () => program("pg_ctl", "-w", "-l", join(folder, "log"), "-o", options, "start");
+  const stop = () => program("pg_ctl", "-w", "-m", "immediate", "stop");
+
+  await program("initdb", "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync");
+  await start();
+  return {
+    url: `postgres://postgres@127.0.0.1:${port}/postgres`,
+    start,
+    stop,
+    mainProcess: async () => Number.parseInt(await readFile(join(data, "postmaster.pid"), "utf8"), 10),
+    async remove() {
+      if (existsSync(join(data, "postmaster.pid"))) await stop();
+      await rm(folder, { recursive: true, force: true });
+    },
+  };
+}
