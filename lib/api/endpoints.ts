@@ -1,8 +1,12 @@
 import type { Endpoint } from "@/lib/http/endpoint";
+import { conflictEndpoints } from "./conflict";
 import { healthEndpoints } from "./health";
+import { optionEndpoints } from "./options";
 
 /** Everything that the front server answers itself. */
 export const ENDPOINTS: readonly Endpoint[] = [
   // One line for each subject.
   ...healthEndpoints,
+  ...optionEndpoints,
+  ...conflictEndpoints,
 ];

@@ -1,0 +1,40 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { ConfirmDialog } from "@/components/ui/dialog";
+import type { Impact } from "@/lib/engine/impact";
+import { ImpactSummary } from "./impact-summary";
+
+const MANY_USERS = 20;
+
+/** Whether a save takes access away or reaches many users. */
+export function needsReview({ gained, lost, truncated }: Impact): boolean {
+  if (lost.length > 0 || truncated) return true;
+  return (
+    gained.some(({ count }) => count >= MANY_USERS) || new Set(gained.flatMap(({ users }) => users)).size >= MANY_USERS
+  );
+}
+
+interface ImpactDialogProps {
+  impact: Impact;
+  busy: boolean;
+  onConfirm: () => void;
+  onClose: () => void;
+}
+
+export function ImpactDialog({ impact, ...dialog }: ImpactDialogProps): ReactNode {
+  const takesAway = impact.lost.length > 0;
+  return (
+    <ConfirmDialog
+      {...dialog}
+      size="md"
+      title="Who gains and who loses"
+      description={`This ${takesAway ? "takes access away" : "reaches many users"}, from their very next request. Nothing is saved yet.`}
+      cancelLabel="Go back"
+      confirmLabel="Confirm and save"
+      danger={takesAway}
+    >
+      <ImpactSummary impact={impact} />
+    </ConfirmDialog>
+  );
+}

@@ -1,0 +1,132 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ReactNode, useRef, useState } from "react";
+import { toast } from "sonner";
+import { asRefusal, request } from "@/components/api/request";
+import { Button } from "@/components/ui/button";
+import { RefusalNotice } from "@/components/ui/notice";
+import type { Conflict } from "@/lib/console/conflict";
+import type { Impact } from "@/lib/engine/impact";
+import type { Refusal } from "@/lib/engine/refusal";
+import type { Change } from "@/lib/engine/schema";
+import { ConflictNotice } from "./conflict-notice";
+import { ImpactDialog, needsReview } from "./impact-dialog";
+
+export interface SaveOrder {
+  readonly change: Change;
+  /** The revision of what the user was shown. */
+  readonly ifRevision: number;
+  /** For the toast. */
+  readonly success?: string;
+  readonly onSaved?: (revision: number) => void;
+  /** Offers "Discard mine" on a conflict, and is called when that is chosen. */
+  readonly onDiscard?: () => void;
+}
+
+export interface Saving {
+  /** Does nothing while a save is under way, so a double click applies once. */
+  save(order: SaveOrder): void;
+  readonly busy: boolean;
+  readonly refusal: Refusal | undefined;
+  /** The refusal, the conflict or the dialog of who gains and loses. Render it where a refusal belongs. */
+  readonly feedback: ReactNode;
+  /** Drops the feedback. Call it when the edits change, as a conflict would reapply the old ones. */
+  reset(): void;
+}
+
+type Outcome =
+  | { kind: "review"; order: SaveOrder; impact: Impact }
+  | { kind: "conflict"; order: SaveOrder; conflict: Conflict }
+  | { kind: "refused"; refusal: Refusal };
+
+function post({ change, ifRevision }: SaveOrder, dryRun?: true): Promise<{ revision: number; impact?: Impact }> {
+  return request("POST", "/api/v1/changes", { query: { dryRun }, body: { ...change, ifRevision } });
+}
+
+/** Every screen's save: a dry run, a review where the impact calls for one, the change, and a fresh page. */
+export function useSave(): Saving {
+  const router = useRouter();
+  const underWay = useRef(false);
+  const [busy, setBusy] = useState(false);
+  const [outcome, setOutcome] = useState<Outcome>();
+  const reset = (): void => setOutcome(undefined);
+
+  function finish(order: SaveOrder, revision: number): undefined {
+    toast.success(order.success ?? "Saved");
+    order.onSaved?.(revision);
+    router.refresh();
+  }
+
+  async function explain(order: SaveOrder, refusal: Refusal): Promise<Outcome | undefined> {
+    if (refusal.code !== "conflict") return { kind: "refused", refusal };
+    const body = { change: order.change, ifRevision: order.ifRevision };
+    const conflict = await request<Conflict>("POST", "/api/v1/console/conflict", { body }).catch(() => undefined);
+    if (conflict?.settled) return finish(order, conflict.revision);
+    return conflict?.total ? { kind: "conflict", order, conflict } : { kind: "refused", refusal };
+  }
+
+  async function attempt(order: SaveOrder, reviewed: boolean): Promise<Outcome | undefined> {
+    let revision: number;
+    try {
+      const impact = reviewed ? undefined : (await post(order, true)).impact;
+      if (impact && needsReview(impact)) return { kind: "review", order, impact };
+      revision = (await post(order)).revision;
+    } catch (error) {
+      return explain(order, asRefusal(error));
+    }
+    return finish(order, revision);
+  }
+
+  async function run(order: SaveOrder, reviewed = false): Promise<void> {
+    if (underWay.current) return;
+    underWay.current = true;
+    setBusy(true);
+    try {
+      setOutcome(await attempt(order, reviewed));
+    } finally {
+      underWay.current = false;
+      setBusy(false);
+    }
+  }
+
+  function refreshAfter(action: () => void): () => void {
+    return () => {
+      reset();
+      action();
+      router.refresh();
+    };
+  }
+
+  function feedbackOf(shown: Outcome): ReactNode {
+    if (shown.kind === "review")
+      return (
+        <ImpactDialog impact={shown.impact} busy={busy} onConfirm={() => run(shown.order, true)} onClose={reset} />
+      );
+    if (shown.kind === "refused") {
+      const update = (
+        <Button size="sm" onClick={refreshAfter(reset)}>
+          Update the page, keeping my edits
+        </Button>
+      );
+      return <RefusalNotice refusal={shown.refusal} actions={shown.refusal.code === "conflict" && update} />;
+    }
+    const { order, conflict } = shown;
+    return (
+      <ConflictNotice
+        conflict={conflict}
+        busy={busy}
+        onReapply={() => run({ ...order, ifRevision: conflict.revision })}
+        onKeepTheirs={order.onDiscard && refreshAfter(order.onDiscard)}
+      />
+    );
+  }
+
+  return {
+    save: (order) => void run(order),
+    busy,
+    refusal: outcome?.kind === "refused" ? outcome.refusal : undefined,
+    feedback: outcome && feedbackOf(outcome),
+    reset,
+  };
+}

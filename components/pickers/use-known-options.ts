@@ -1,0 +1,45 @@
+"use client";
+
+import { useEffect, useState } from "react";
+import { request } from "@/components/api/request";
+import type { Option, OptionKind } from "@/lib/console/option";
+
+interface KnownOptions {
+  /** Until its name arrives, or where it may not be read, an option goes by its key. */
+  optionOf(key: string): Option;
+  remember(option: Option): void;
+  readonly pending: boolean;
+}
+
+/** Looks up the names of keys that a picker was handed rather than asked for. */
+export function useKnownOptions(kind: OptionKind, keys: readonly string[]): KnownOptions {
+  const [known, setKnown] = useState<ReadonlyMap<string, Option>>(new Map());
+  const unknown = keys.filter((key) => !known.has(key)).join("\n");
+
+  useEffect(() => {
+    if (!unknown) return;
+    const abort = new AbortController();
+    const body = { kind, keys: unknown.split("\n") };
+    request<{ options: Option[] }>("POST", "/api/v1/console/options", { body, signal: abort.signal })
+      // Without an answer the keys stay on show, which is enough to work with.
+      .catch(() => ({ options: [] }))
+      .then(({ options }) => {
+        if (!abort.signal.aborted) setKnown((before) => including(before, [...body.keys.map(byKeyAlone), ...options]));
+      });
+    return () => abort.abort();
+  }, [kind, unknown]);
+
+  return {
+    pending: unknown !== "",
+    optionOf: (key) => known.get(key) ?? byKeyAlone(key),
+    remember: (option) => setKnown((before) => including(before, [option])),
+  };
+}
+
+function byKeyAlone(key: string): Option {
+  return { key, name: key.replace("\t", ":") };
+}
+
+function including(known: ReadonlyMap<string, Option>, options: readonly Option[]): Map<string, Option> {
+  return new Map([...known, ...options.map((option) => [option.key, option] as const)]);
+}

@@ -1,0 +1,86 @@
+"use client";
+
+import {
+  ArrowDownUp,
+  Boxes,
+  FileText,
+  FolderKanban,
+  Grid3x3,
+  House,
+  IdCard,
+  KeyRound,
+  type LucideIcon,
+  Network,
+  Scale,
+  ScrollText,
+  ShieldQuestionMark,
+  Users,
+} from "lucide-react";
+import { useLinkStatus } from "next/link";
+import { usePathname } from "next/navigation";
+import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
+import { Spinner } from "@/components/ui/progress";
+import { Brand } from "./brand";
+import type { NavigationEntry, NavigationSection } from "./navigation";
+import { type SignedIn, UserMenu } from "./user-menu";
+
+const ICONS: Record<NavigationEntry["path"], LucideIcon> = {
+  "/": House,
+  "/projects": FolderKanban,
+  "/documents": FileText,
+  "/account/access": KeyRound,
+  "/admin/authorization": Grid3x3,
+  "/admin/roles": IdCard,
+  "/admin/groups": Network,
+  "/admin/users": Users,
+  "/admin/constraints": Scale,
+  "/admin/check": ShieldQuestionMark,
+  "/admin/logs": ScrollText,
+  "/admin/modules": Boxes,
+  "/admin/import": ArrowDownUp,
+};
+
+export interface SidebarProps {
+  sections: readonly NavigationSection[];
+  user: SignedIn;
+}
+
+export function Sidebar({ sections, user }: SidebarProps): ReactNode {
+  const here = usePathname();
+  return (
+    <div className="flex h-full flex-col">
+      <div className="flex h-14 shrink-0 items-center px-4">
+        <Brand />
+      </div>
+      <nav aria-label="Main" className="flex-1 space-y-4 overflow-y-auto px-2 py-1">
+        {sections.map(({ title, entries }) => (
+          <div key={title ?? ""}>
+            {title && <p className="px-2.5 pb-1 font-medium text-muted text-xs">{title}</p>}
+            <ul aria-label={title} className="space-y-px">
+              {entries.map(({ path, label }) => (
+                <li key={path}>
+                  <Link
+                    href={path}
+                    aria-current={here === path || here.startsWith(`${path}/`) ? "page" : undefined}
+                    className="flex h-9 items-center gap-2.5 rounded-md px-2.5 font-medium text-[13px] text-muted hover:bg-pressed hover:text-ink aria-[current]:bg-pressed aria-[current]:text-ink lg:h-8"
+                  >
+                    <EntryIcon icon={ICONS[path]} />
+                    {label}
+                  </Link>
+                </li>
+              ))}
+            </ul>
+          </div>
+        ))}
+      </nav>
+      <div className="p-2">
+        <UserMenu user={user} />
+      </div>
+    </div>
+  );
+}
+
+function EntryIcon({ icon: Icon }: { icon: LucideIcon }): ReactNode {
+  return useLinkStatus().pending ? <Spinner /> : <Icon aria-hidden />;
+}

@@ -1,0 +1,20 @@
+import { z } from "zod";
+import { conflictOf } from "@/lib/console/conflict";
+import { parseChange } from "@/lib/engine/schema";
+import { type Endpoint, endpoint } from "@/lib/http/endpoint";
+import { inSlices } from "@/lib/store/slices";
+
+export const conflictEndpoints: Endpoint[] = [
+  endpoint({
+    method: "POST",
+    path: "/api/v1/console/conflict",
+    summary: "What others did, after a revision, to the entities that a change names",
+    internal: true,
+    guard: "signed-in",
+    body: z.strictObject({ change: z.unknown(), ifRevision: z.int32().nonnegative() }),
+    async handle(call) {
+      const change = await inSlices(parseChange(call.body.change));
+      return { json: await conflictOf(call, change, call.body.ifRevision) };
+    },
+  }),
+];

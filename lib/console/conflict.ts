@@ -1,0 +1,101 @@
+import { and, count, desc, eq, gt, lte, sql } from "drizzle-orm";
+import { type Assignment, COLLECTIONS, type Edit, type Grant, holderOf } from "@/lib/engine/document";
+import { editId } from "@/lib/engine/identity";
+import { judge } from "@/lib/engine/judge";
+import type { Change } from "@/lib/engine/schema";
+import type { Asking } from "@/lib/http/endpoint";
+import { changeEdits, changes } from "@/lib/store/schema/log";
+import { inSlices } from "@/lib/store/slices";
+import { describeEdit } from "./edit-words";
+import { Visibility } from "./visibility";
+
+/** What others did, after a revision, to the entities that a change names. */
+export interface Conflict {
+  /** To reapply the change against. */
+  readonly revision: number;
+  /** The policy already is as the change wants it, as when a save is retried after a time-out. */
+  readonly settled: boolean;
+  /** The latest few, oldest first. */
+  readonly edits: readonly { id: string; actor: string; at: string; words: string }[];
+  readonly total: number;
+}
+
+const MOST_EDITS = 5;
+
+export async function conflictOf(asking: Asking, change: Change, ifRevision: number): Promise<Conflict> {
+  const { policy, revision, caller, core } = asking;
+  // Throws unless the caller could make this change, so nobody reads the history of what is not theirs to edit.
+  const { edits } = await inSlices(judge(policy, change, { actor: caller.actor }));
+  const named = JSON.stringify(namedBy(change));
+  const meanwhile = and(
+    gt(changeEdits.revision, ifRevision),
+    lte(changeEdits.revision, revision),
+    sql`${changeEdits.entity} in (select json_array_elements_text(${named}::text::json))`,
+  );
+  const [counted] = await core.store.db.select({ total: count() }).from(changeEdits).where(meanwhile);
+  const rows = await core.store.db
+    .select({ edit: changeEdits, change: changes })
+    .from(changeEdits)
+    .innerJoin(changes, eq(changes.revision, changeEdits.revision))
+    .where(meanwhile)
+    .orderBy(desc(changeEdits.revision), desc(changeEdits.position))
+    .limit(MOST_EDITS);
+
+  const visible = new Visibility(asking);
+  return {
+    revision,
+    settled: edits.length === 0,
+    total: counted?.total ?? 0,
+    edits: rows.reverse().map(({ edit: { position, collection, before, after }, change: logged }) => {
+      const edit = { collection, before: before ?? undefined, after: after ?? undefined } as Edit;
+      return {
+        id: `${logged.revision}.${position}`,
+        actor: logged.actorIsUser ? (visible.findUser(logged.actor)?.name ?? "Another administrator") : logged.actor,
+        at: logged.at.toISOString(),
+        words: readsEdit(asking, visible, edit) ? describeEdit(edit, policy.data) : "An edit that you may not read",
+      };
+    }),
+  };
+}
+
+function namedBy({ put, delete: deleted }: Change): string[] {
+  const ids = COLLECTIONS.flatMap((collection) =>
+    [...(put?.[collection] ?? []), ...(deleted?.[collection] ?? [])].map((entity) =>
+      editId({ collection, after: { effect: "allow", ...entity } } as Edit),
+    ),
+  );
+  return put?.settings ? [...ids, editId({ collection: "settings", before: {}, after: {} })] : ids;
+}
+
+/** The right to write an entity is not the right to read it, nor the groups that it names. */
+function readsEdit({ caller: { access } }: Asking, visible: Visibility, edit: Edit): boolean {
+  const readsGroups = (...keys: (string | undefined)[]): boolean =>
+    keys.every((key) => key === undefined || visible.readsGroup(key));
+  const readsGrant = ({ range }: Grant): boolean =>
+    typeof range === "string" || readsGroups(...range.groups, ...range.subtrees);
+  const readsAssignment = ({ role, at }: Assignment): boolean => visible.readsRole(role) && readsGroups(at);
+  const both = <Entity>(
+    { before, after }: { before?: Entity; after?: Entity },
+    reads: (entity: Entity) => boolean,
+  ): boolean => [before, after].every((entity) => entity === undefined || reads(entity));
+
+  switch (edit.collection) {
+    case "users":
+      return both(edit, ({ key }) => visible.readsUser(key));
+    case "groups":
+      return both(edit, ({ key, parent }) => readsGroups(key, parent));
+    case "memberships":
+      return both(edit, ({ user, group }) => visible.readsUser(user) && readsGroups(group));
+    case "assignments":
+      return both(edit, (assignment) => visible.readsAccessOf(holderOf(assignment)) && readsAssignment(assignment));
+    case "grants":
+      return both(edit, (grant) => visible.readsAccessOf(holderOf(grant)) && readsGrant(grant));
+    case "roles":
+      return visible.everyRole;
+    case "modules":
+    case "subsystems":
+      return access.can("mug.modules", "read");
+    default:
+      return access.can("mug.constraints", "read");
+  }
+}
