@@ -6,6 +6,9 @@ const PROGRAMS = { server: "server/main.ts", cli: "bin/cli.ts" };
 
 const LIBRARIES = {
   engine: "lib/engine/index.ts",
+  client: "lib/client/index.ts",
+  "client-drizzle": "lib/client/drizzle.ts",
+  "client-react": "lib/client/react.tsx",
 };
 
 /** Node.js finds a declaration file only by an import that ends in `.js`. */
