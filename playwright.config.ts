@@ -3,7 +3,7 @@ import { findBrowser } from "./scripts/browser.mjs";
 
 export default defineConfig({
   testDir: "e2e",
-  globalSetup: "./e2e/shared-server.ts",
+  globalSetup: ["./test/global-setup.ts", "./e2e/shared-server.ts"],
   // The specs share one server, and with it one policy.
   workers: 1,
   forbidOnly: Boolean(process.env.CI),

@@ -1,16 +1,14 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { type AddressInfo, createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { type ApiClient, apiClient, BOOTSTRAP_TOKEN, succeeded } from "./api-client";
-import { freshDatabase } from "./database";
+import { freshDatabase, type StoreKind } from "./database";
+import { freePort } from "./postgres";
 
 export const DEMO_PASSWORD = "sample institute password";
 
 const BUILT_SERVER = fileURLToPath(new URL("../dist/server.js", import.meta.url));
-
-export type StoreKind = "embedded" | "postgres";
 
 export interface ServerOptions {
   /** PostgreSQL when the tests have one, since it is much quicker to create. */
@@ -30,17 +28,8 @@ export interface SpawnedServer extends ApiClient {
   close(signal?: NodeJS.Signals): Promise<number | null>;
 }
 
-export async function freePort(): Promise<number> {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), "close");
-  return port;
-}
-
 export async function environmentFor({ store, env = {} }: ServerOptions): Promise<Record<string, string | undefined>> {
-  const kind = store ?? (process.env.TEST_DATABASE_URL ? "postgres" : "embedded");
-  const database = env.DATABASE_URL || env.MUG_DATA_DIR ? {} : await freshDatabase(kind);
+  const database = env.DATABASE_URL || env.MUG_DATA_DIR ? {} : await freshDatabase(store);
   return { MUG_BOOTSTRAP_TOKEN: BOOTSTRAP_TOKEN, ...database, ...env };
 }
 
