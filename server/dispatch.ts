@@ -5,7 +5,7 @@ import { isRefusal } from "@/lib/engine/refusal";
 import { denialOf, logDenial } from "@/lib/filter/denial";
 import { passGuard, unauthenticated, usesCookie } from "@/lib/filter/guard";
 import { refuseForeignWrite } from "@/lib/filter/origin";
-import { parseBody } from "@/lib/http/body";
+import { parseBody, requireJsonType } from "@/lib/http/body";
 import type { Call, Endpoint, Reply } from "@/lib/http/endpoint";
 import { MAX_BODY_BYTES } from "@/lib/http/limits";
 import { errorReply } from "@/lib/http/problem";
@@ -116,7 +116,8 @@ export class Dispatch implements Call<Caller | undefined, unknown, unknown> {
   }
 
   #handle(): void {
-    const { query, body } = this.#endpoint;
+    const { query, body, requiresJsonType } = this.#endpoint;
+    if (requiresJsonType) requireJsonType(this.headers["content-type"]);
     if (query) this.query = parseQuery(query, this.#exchange.search);
     if (body && this.#received) this.body = parseBody(body, this.#received);
     this.#received = undefined;

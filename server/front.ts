@@ -3,8 +3,8 @@ import type { Duplex } from "node:stream";
 import { ENDPOINTS } from "@/lib/api/endpoints";
 import type { Core } from "@/lib/core/core";
 import { Refusal } from "@/lib/engine/refusal";
-import { MAX_PATH_LENGTH, parsePath } from "@/lib/engine/routes";
-import { MAX_BODY_BYTES, MAX_HEADER_BYTES } from "@/lib/http/limits";
+import { parsePath } from "@/lib/engine/routes";
+import { MAX_BODY_BYTES, MAX_HEADER_BYTES, PATH_LIMIT, refuseLongPath } from "@/lib/http/limits";
 import { errorReply, type ProblemReply, problem } from "@/lib/http/problem";
 import { addressReader } from "./client-address";
 import { Dispatch } from "./dispatch";
@@ -15,8 +15,6 @@ import { withCountedBody } from "./read-body";
 import { type Routed, Router } from "./router";
 import { browserHeaders } from "./security-headers";
 import { LINGER_MS, send } from "./send";
-
-const PATH_LIMIT = `${MAX_PATH_LENGTH.toLocaleString("en")} characters`;
 
 function isFrontPath([first, second]: readonly string[]): boolean {
   return first === "access" || first === ".well-known" || (first === "api" && (second === "v1" || second === "health"));
@@ -39,8 +37,7 @@ async function callMount(exchange: Exchange, mount: Mount): Promise<void> {
 }
 
 async function route(exchange: Exchange, router: Router, pages: Pages): Promise<void> {
-  if (exchange.path.length > MAX_PATH_LENGTH)
-    throw new Refusal("too_large", `The path is longer than the limit of ${PATH_LIMIT}.`);
+  refuseLongPath(exchange.path);
   const segments = parsePath(exchange.path);
   const routed = segments && router.find(segments);
   if (routed) return callEndpoint(exchange, routed);
@@ -54,7 +51,7 @@ async function route(exchange: Exchange, router: Router, pages: Pages): Promise<
 function unreadableReply({ code }: NodeJS.ErrnoException): ProblemReply {
   if (code === "ERR_HTTP_REQUEST_TIMEOUT") return problem(408, "timeout", "The request took too long to arrive.");
   if (code !== "HPE_HEADER_OVERFLOW") return problem(400, "invalid", "This is not a well-formed HTTP request.");
-  const detail = `A path is limited to ${PATH_LIMIT}, and all headers to ${MAX_HEADER_BYTES / 1024} kB.`;
+  const detail = `${PATH_LIMIT}, and all headers to ${MAX_HEADER_BYTES / 1024} kB.`;
   return problem(413, "too_large", detail);
 }
 

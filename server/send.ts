@@ -27,8 +27,7 @@ function stream({ core, response, method }: Exchange, content: AsyncIterable<str
   if (method === "HEAD") response.end();
   else
     pipeline(content, response).catch((error: NodeJS.ErrnoException) => {
-      if (error.code !== "ERR_STREAM_PREMATURE_CLOSE")
-        core.log.error({ err: error.cause ?? error }, "An answer broke off");
+      if (error.code !== "ERR_STREAM_PREMATURE_CLOSE") core.log.error({ err: error }, "An answer broke off");
     });
 }
 

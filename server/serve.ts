@@ -44,7 +44,7 @@ export async function serve({ root, development = false, prepare }: Serving): Pr
     await prepare?.(core);
     openDoors(server, core, pages);
     await listen(server, settings);
-    core.log.info({ store: core.store.kind }, `mug-rbac is ready at ${settings.url}`);
+    console.log(`mug-rbac is ready at ${settings.url}`);
 
     await stopping;
     core.log.info("Stopping once the running requests have finished");

@@ -2,10 +2,10 @@ import { REFUSAL_STATUS } from "@/lib/engine/refusal";
 import type { Asking } from "@/lib/http/endpoint";
 import { asRefusal, errorReply, type ProblemReply } from "@/lib/http/problem";
 import { identify } from "@/lib/identity/identify";
-import { Denied, denialOf, lacking } from "./denial";
-import { acting, requireAnyOpen, unauthenticated, usesCookie } from "./guard";
+import { denialOf } from "./denial";
+import { acting, requireAllowed, unauthenticated, usesCookie } from "./guard";
 import { isWrite, refuseForeignWrite } from "./origin";
-import { ownRule, SIGN_IN_PAGE } from "./own-paths";
+import { decideOwnRoute, ownRule, SIGN_IN_PAGE } from "./own-paths";
 import type { Visit, VisitRequest } from "./visit";
 
 export type Outcome =
@@ -33,13 +33,11 @@ export async function askingOf(visit: Visit): Promise<Asking> {
 async function admit(visit: Visit, pathInNext: string): Promise<void> {
   const { method, path, headers } = visit.request;
   // What is judged must be what is served, and Next.js reads `/admin.rsc` as `/admin`.
-  const rule = pathInNext === path ? ownRule(method, path) : [];
-  if (rule === "public") return refuseForeignWrite(method, headers, visit.core.settings.url);
+  const isAmbiguous = pathInNext !== path;
+  if (!isAmbiguous && ownRule(method, path) === "public")
+    return refuseForeignWrite(method, headers, visit.core.settings.url);
   const { access } = (await askingOf(visit)).caller;
-  if (rule === "signed-in") return;
-  if (rule) return requireAnyOpen(access, rule);
-  const { verdict, operations } = access.decideRoute(method, path);
-  if (verdict !== "allow") throw new Denied(lacking(verdict, operations));
+  requireAllowed(isAmbiguous ? { verdict: "route", operations: [] } : decideOwnRoute(access, method, path));
 }
 
 const LONGEST_WAY_BACK = 2_000;

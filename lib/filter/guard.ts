@@ -5,6 +5,7 @@ import { Refusal } from "@/lib/engine/refusal";
 import type { Guard } from "@/lib/http/endpoint";
 import type { ActingCaller, Caller } from "@/lib/identity/caller";
 import { Denied, lacking } from "./denial";
+import { decideAnyOpen, type Judged } from "./own-paths";
 
 const EVALUATE: OperationKey = { module: "mug.policy", operation: "evaluate" };
 
@@ -36,10 +37,8 @@ function requireOnNone(access: Access, needed: OperationKey): void {
   if (verdict !== "allow") throw new Denied(lacking(verdict, [needed]));
 }
 
-export function requireAnyOpen(access: Access, operations: readonly OperationKey[]): void {
-  const verdicts = operations.map(({ module, operation }) => access.decide(module, operation));
-  if (!verdicts.includes("allow"))
-    throw new Denied(lacking(verdicts.includes("operation") ? "operation" : (verdicts[0] ?? "route"), operations));
+export function requireAllowed({ verdict, operations }: Judged): void {
+  if (verdict !== "allow") throw new Denied(lacking(verdict, operations));
 }
 
 /** Throws unless the guard lets the caller pass. */
@@ -49,5 +48,5 @@ export function passGuard(guard: Exclude<Guard, "public">, caller: Caller): void
   if (guard === "signed-in") return;
   if (guard === "evaluator") requireOnNone(access, EVALUATE);
   else if ("needs" in guard) requireOnNone(access, guard.needs);
-  else requireAnyOpen(access, guard.anyOpen);
+  else requireAllowed(decideAnyOpen(access, guard.anyOpen));
 }

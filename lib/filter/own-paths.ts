@@ -1,4 +1,4 @@
-import type { Access } from "@/lib/engine/access";
+import type { Access, Verdict } from "@/lib/engine/access";
 import type { OperationKey } from "@/lib/engine/document";
 import { isOwnPath, parsePath, RouteTable } from "@/lib/engine/routes";
 
@@ -58,9 +58,28 @@ export function ownRule(method: string, path: string): OwnRule | undefined {
   return !segments || isOwnPath(segments) ? [] : undefined;
 }
 
-/** For menus and links: would the filter admit this page? The path may have a query. */
+export interface Judged {
+  readonly verdict: Verdict;
+  /** Any one of these admits the request. */
+  readonly operations: readonly OperationKey[];
+}
+
+export function decideAnyOpen(access: Access, operations: readonly OperationKey[]): Judged {
+  const verdicts = operations.map(({ module, operation }) => access.decide(module, operation));
+  const best = (["allow", "operation", "module"] as const).find((verdict) => verdicts.includes(verdict));
+  return { verdict: access.refusal ?? best ?? "route", operations };
+}
+
+/** What the filter says to a request for a page or a handler of this application. The path may have a query. */
+export function decideOwnRoute(access: Access, method: string, path: string): Judged {
+  const rule = ownRule(method, path);
+  if (rule === undefined) return access.decideRoute(method, path);
+  return typeof rule === "string"
+    ? { verdict: access.refusal ?? "allow", operations: [] }
+    : decideAnyOpen(access, rule);
+}
+
+/** For menus and links. */
 export function mayOpen(access: Access, path: string): boolean {
-  const rule = ownRule("GET", path);
-  if (rule === undefined) return access.decideRoute("GET", path).verdict === "allow";
-  return typeof rule === "string" || rule.some(({ module, operation }) => access.can(module, operation));
+  return decideOwnRoute(access, "GET", path).verdict === "allow";
 }

@@ -22,6 +22,17 @@ export function parseJson(body: Buffer): unknown {
   }
 }
 
+export function isBytes(schema: ZodType): boolean {
+  return schema === BYTES;
+}
+
 export function parseBody<Body>(schema: ZodType<Body>, body: Buffer): Body {
-  return schema === (BYTES as ZodType) ? (body as Body) : validate(schema, parseJson(body), "The body");
+  return isBytes(schema) ? (body as Body) : validate(schema, parseJson(body), "The body");
+}
+
+const JSON_TYPE = /^application\/json\s*(;|$)/i;
+
+export function requireJsonType(contentType: string | undefined): void {
+  if (!JSON_TYPE.test(contentType ?? ""))
+    throw new Refusal("invalid", "Send the body as Content-Type: application/json.");
 }

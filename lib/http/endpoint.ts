@@ -72,7 +72,11 @@ export interface Endpoint<G extends Guard = Guard, Query = unknown, Body = unkno
   readonly describedBody?: ZodType;
   /** In bytes; 8 MB unless given. */
   readonly bodyLimit?: number;
+  /** Refuses a body that is not declared as JSON, where a standard says so. */
+  readonly requiresJsonType?: boolean;
   readonly response?: ZodType;
+  /** For the description: the status of a success, where it is not 200. */
+  readonly status?: number;
   /** Throws a `Refusal` to answer with a problem. */
   handle(call: Call<CallerOf<G>, Query, Body>): Reply | Promise<Reply>;
 }

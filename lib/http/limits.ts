@@ -1,4 +1,5 @@
 import { Refusal } from "@/lib/engine/refusal";
+import { MAX_PATH_LENGTH } from "@/lib/engine/routes";
 
 export const MEGABYTE = 1024 * 1024;
 
@@ -12,4 +13,12 @@ export const MAX_HEADER_BYTES = 128 * 1024;
 
 export function bodyTooLarge(limit: number): Refusal {
   return new Refusal("too_large", `The body is larger than the limit of ${Math.floor(limit / MEGABYTE)} MB.`);
+}
+
+export const PATH_LIMIT = `A path is limited to ${MAX_PATH_LENGTH.toLocaleString("en")} characters`;
+
+/** A query does not count. */
+export function refuseLongPath(path: string): void {
+  if (path.length > MAX_PATH_LENGTH && !path.slice(0, MAX_PATH_LENGTH + 1).includes("?"))
+    throw new Refusal("too_large", `${PATH_LIMIT}.`);
 }

@@ -1,0 +1,84 @@
+import { z } from "zod";
+import { evaluate, evaluateAll } from "@/lib/authzen/evaluate";
+import {
+  actionResultsSchema,
+  actionSearchSchema,
+  batchSchema,
+  decisionSchema,
+  evaluationSchema,
+  partialEvaluationSchema,
+  subjectResultsSchema,
+  subjectSearchSchema,
+} from "@/lib/authzen/schema";
+import { searchActions, searchSubjects } from "@/lib/authzen/search";
+import { type Endpoint, endpoint } from "@/lib/http/endpoint";
+import { MAX_EVALUATIONS } from "@/lib/http/limits";
+import { validate } from "@/lib/http/validate";
+import { inSlices } from "@/lib/store/slices";
+
+const PATHS = {
+  access_evaluation_endpoint: "/access/v1/evaluation",
+  access_evaluations_endpoint: "/access/v1/evaluations",
+  search_subject_endpoint: "/access/v1/search/subject",
+  search_action_endpoint: "/access/v1/search/action",
+};
+
+const ASKED = { method: "POST", guard: "evaluator", requiresJsonType: true } as const;
+
+export const authzenEndpoints: Endpoint[] = [
+  endpoint({
+    ...ASKED,
+    path: PATHS.access_evaluation_endpoint,
+    summary: "Decide one question",
+    body: evaluationSchema,
+    response: decisionSchema,
+    handle: ({ policy, caller, body }) => ({ json: evaluate(policy, caller, body) }),
+  }),
+
+  endpoint({
+    ...ASKED,
+    path: PATHS.access_evaluations_endpoint,
+    summary: "Decide many questions under one revision",
+    body: batchSchema,
+    describedBody: batchSchema.extend({
+      evaluations: z.array(partialEvaluationSchema).max(MAX_EVALUATIONS).optional(),
+    }),
+    response: z.union([z.object({ evaluations: z.array(decisionSchema) }), decisionSchema]),
+    async handle({ policy, caller, body, signal }) {
+      if (!body.evaluations?.length)
+        return { json: evaluate(policy, caller, validate(evaluationSchema, body, "The body")) };
+      return { json: { evaluations: await inSlices(evaluateAll(policy, caller, body, signal)) } };
+    },
+  }),
+
+  endpoint({
+    ...ASKED,
+    path: PATHS.search_subject_endpoint,
+    summary: "List the users who may do this",
+    body: subjectSearchSchema,
+    response: subjectResultsSchema,
+    handle: async ({ policy, caller, body }) => ({ json: await inSlices(searchSubjects(policy, caller, body)) }),
+  }),
+
+  endpoint({
+    ...ASKED,
+    path: PATHS.search_action_endpoint,
+    summary: "List what a user may do to a resource",
+    body: actionSearchSchema,
+    response: actionResultsSchema,
+    handle: async ({ policy, caller, body }) => ({ json: await inSlices(searchActions(policy, caller, body)) }),
+  }),
+
+  endpoint({
+    method: "GET",
+    path: "/.well-known/authzen-configuration",
+    summary: "Where the AuthZEN endpoints are",
+    guard: "public",
+    response: z.record(z.enum(["policy_decision_point", ...Object.keys(PATHS)]), z.url()),
+    handle({ core }) {
+      const { origin } = new URL(core.settings.url);
+      const addresses = Object.entries(PATHS).map(([name, path]) => [name, origin + path]);
+      return { json: { policy_decision_point: origin, ...Object.fromEntries(addresses) } };
+    },
+  }),
+];
