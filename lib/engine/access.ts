@@ -1,0 +1,148 @@
+import type { Compiled } from "./compiled.ts";
+import type { PolicyData } from "./data.ts";
+import type { Module, Operation, OperationKey, RecordFacts, User } from "./document.ts";
+import { coversEveryRecord } from "./layer.ts";
+import type { Profile } from "./profile.ts";
+import { NO_RANGES, type Ranges, rangesOf } from "./ranges.ts";
+import { memberOf, type Standing, standingOf } from "./standing.ts";
+
+export type { RangeSet, Ranges } from "./ranges.ts";
+
+export type Reason = "user" | "session" | "route" | "module" | "operation" | "range";
+export type Verdict = "allow" | Reason;
+
+export interface RouteDecision {
+  readonly verdict: Verdict;
+  /** The winning route, when one fits. */
+  readonly route?: string;
+  /** Those that list the winning route. */
+  readonly operations: OperationKey[];
+  /** Those of them that admit the request. */
+  readonly admitting: OperationKey[];
+}
+
+const STEPS: readonly Verdict[] = ["module", "operation", "range", "allow"];
+
+export function heldThrough(data: PolicyData, roles: Iterable<string>): Set<string> {
+  const held = new Set<string>();
+  for (const role of roles) for (const key of data.heldClosure(role)) held.add(key);
+  return held;
+}
+
+export function assignableThrough(data: PolicyData, held: Iterable<string>): Set<string> {
+  return new Set([...held].flatMap((role) => data.roles.get(role)?.mayAssign ?? []));
+}
+
+interface Circumstances {
+  readonly refusal?: "user" | "session";
+  /** For someone who is no user. */
+  readonly standing?: Standing;
+  /** The stored keys of the active roles, where they are not the default ones. */
+  readonly chosen?: readonly string[];
+}
+
+/** What one user may do at one moment with one set of active roles. It is for one request, and not to be kept. */
+export class Access {
+  readonly user: User | undefined;
+  /** Why nothing at all is allowed. */
+  readonly refusal: "user" | "session" | undefined;
+  readonly compiled: Compiled;
+  readonly profile: Profile;
+  readonly time: number;
+  private readonly circumstances: Circumstances;
+
+  constructor(compiled: Compiled, profile: Profile, time: number, circumstances: Circumstances = {}) {
+    this.user = profile.user;
+    this.refusal = circumstances.refusal;
+    this.compiled = compiled;
+    this.profile = profile;
+    this.time = time;
+    this.circumstances = circumstances;
+  }
+
+  get standing(): Standing {
+    if (this.user && this.refusal !== "user") return standingOf(this.compiled.data, this.user);
+    return this.circumstances.standing ?? memberOf([]);
+  }
+
+  /** The user's own groups. */
+  get groups(): readonly string[] {
+    return [...this.standing.groups].sort();
+  }
+
+  get assignedRoles(): readonly string[] {
+    return this.compiled.assignedRoles(this.standing, this.time).sort();
+  }
+
+  get activeRoles(): readonly string[] {
+    if (this.refusal) return [];
+    if (this.circumstances.chosen) return this.circumstances.chosen;
+    const assigned = this.assignedRoles;
+    const waiting = this.compiled.exclusions.waiting(assigned);
+    return assigned.filter((role) => !waiting.has(role));
+  }
+
+  /** The active roles and those that they contain. */
+  get heldRoles(): readonly string[] {
+    return [...heldThrough(this.compiled.data, this.activeRoles)].sort();
+  }
+
+  /** The `mayAssign` of the held roles. */
+  get assignableRoles(): readonly string[] {
+    return [...assignableThrough(this.compiled.data, this.heldRoles)].sort();
+  }
+
+  /** Without a record: whether the operation is open. */
+  can(module: string, operation: string, record?: RecordFacts): boolean {
+    const id = this.compiled.catalogue.idOf(module, operation);
+    return id !== undefined && this.profile.allows(id, record);
+  }
+
+  canOnEveryRecord(module: string, operation: string): boolean {
+    const id = this.compiled.catalogue.idOf(module, operation);
+    return id !== undefined && coversEveryRecord(this.profile.rules(id));
+  }
+
+  decide(module: string, operation: string, record?: RecordFacts): Verdict {
+    if (this.refusal) return this.refusal;
+    if (this.can(module, operation, record)) return "allow";
+    if (record !== undefined && this.can(module, operation)) return "range";
+    const siblings = this.compiled.catalogue.module(module)?.operations;
+    return siblings?.some(({ id }) => this.profile.allows(id)) ? "operation" : "module";
+  }
+
+  /** Without a subsystem, for this application, whose own paths no route decides. */
+  decideRoute(method: string, path: string, subsystem?: string): RouteDecision {
+    const home = subsystem === undefined ? undefined : this.compiled.data.subsystems.get(subsystem);
+    const match = subsystem === undefined || home ? this.compiled.catalogue.route(method, path, home?.key) : undefined;
+    if (!match) return { verdict: this.refusal ?? "route", operations: [], admitting: [] };
+    const operations = match.values.map(({ key }) => key);
+    const verdicts = operations.map(({ module, operation }): Verdict => {
+      const verdict = this.decide(module, operation);
+      const unenforced = verdict === "allow" && home && !home.enforcesRanges;
+      return unenforced && !this.canOnEveryRecord(module, operation) ? "range" : verdict;
+    });
+    return {
+      verdict: this.refusal ?? (STEPS.findLast((step) => verdicts.includes(step)) as Verdict),
+      route: match.route,
+      operations,
+      admitting: operations.filter((_, index) => verdicts[index] === "allow"),
+    };
+  }
+
+  /** What a list query needs in order to hold exactly the records that single decisions allow. */
+  ranges(module: string, operation: string): Ranges {
+    const id = this.compiled.catalogue.idOf(module, operation);
+    return id === undefined ? NO_RANGES : rangesOf(this.profile, id);
+  }
+
+  /** Those of a subsystem, or of this application with its built-in modules. */
+  openOperations(subsystem?: string): { module: Module; operation: Operation }[] {
+    const home = subsystem === undefined ? undefined : this.compiled.data.subsystems.get(subsystem);
+    if (subsystem !== undefined && !home) return [];
+    return this.compiled.catalogue
+      .operationsIn(home?.key)
+      .filter(({ id }) => this.profile.allows(id))
+      .map(({ module, operation }) => ({ module, operation }));
+  }
+}

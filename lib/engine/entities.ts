@@ -1,0 +1,185 @@
+import { operationOf } from "./data.ts";
+import type { Collection, Entities, Operation, OperationKey, Range } from "./document.ts";
+import { fold } from "./keys.ts";
+import type { EntityInputs } from "./schema.ts";
+
+export type KeyedCollection = "subsystems" | "modules" | "groups" | "roles" | "users" | "exclusions";
+
+/** Gives the stored spelling of what an entity refers to. */
+export interface References {
+  key(collection: KeyedCollection, key: string): string;
+  operation(module: string, operation: string): OperationKey;
+}
+
+/** Each collection's fields, in the order of an export. */
+export const FIELDS: { readonly [C in Collection]: readonly (keyof Entities[C])[] } = {
+  subsystems: [
+    "key",
+    "name",
+    "origins",
+    "redirectUris",
+    "enforcesRanges",
+    "postLogoutRedirectUris",
+    "backchannelLogoutUri",
+  ],
+  modules: ["key", "name", "section", "subsystem", "ownerField", "groupsField", "operations"],
+  groups: ["key", "name", "parent", "description"],
+  roles: [
+    "key",
+    "name",
+    "type",
+    "description",
+    "contains",
+    "inheritsRestrictions",
+    "requires",
+    "mayAssign",
+    "maxUsers",
+    "maxPermissions",
+  ],
+  users: ["key", "name", "email", "aliases", "disabled"],
+  memberships: ["user", "group"],
+  assignments: ["role", "user", "group", "at", "until"],
+  grants: ["role", "group", "user", "module", "operation", "effect", "range"],
+  exclusions: ["key", "name", "roles", "operations", "when"],
+};
+
+type Given<Value> = Value | null | undefined;
+type Writable<Entity> = { -readonly [Field in keyof Entity]: Entity[Field] };
+
+const NOTHING: readonly never[] = Object.freeze([]);
+
+function distinct(list: Given<readonly string[]>, spell: (item: string) => string = (item) => item): readonly string[] {
+  return list?.length ? [...new Set(list.map(spell))] : NOTHING;
+}
+
+function rangeOf(range: EntityInputs["grants"]["range"], to: References): Range {
+  if (!range) return "all";
+  if (typeof range === "string") return range;
+  const spell = (key: string): string => to.key("groups", key);
+  return { groups: distinct(range.groups, spell), subtrees: distinct(range.subtrees, spell) };
+}
+
+type Builder<C extends Collection> = (input: EntityInputs[C], to: References, old?: Entities[C]) => Entities[C];
+
+const BUILDERS: { [C in Collection]: Builder<C> } = {
+  subsystems(input) {
+    const subsystem: Writable<Entities["subsystems"]> = {
+      key: input.key,
+      name: input.name || input.key,
+      origins: distinct(input.origins, (origin) => new URL(origin).origin),
+      redirectUris: distinct(input.redirectUris),
+      enforcesRanges: input.enforcesRanges ?? false,
+    };
+    if (input.postLogoutRedirectUris?.length) subsystem.postLogoutRedirectUris = distinct(input.postLogoutRedirectUris);
+    if (input.backchannelLogoutUri) subsystem.backchannelLogoutUri = input.backchannelLogoutUri;
+    return subsystem;
+  },
+  modules(input, to, old) {
+    const operations = (input.operations ?? []).map((operation): Operation => {
+      const key = operationOf(old, operation.key)?.key ?? operation.key;
+      const tag = operation.tag ?? `${input.key}:${key}`;
+      return { key, name: operation.name || key, tag, routes: distinct(operation.routes) };
+    });
+    return {
+      key: input.key,
+      name: input.name || input.key,
+      section: [...(input.section ?? [])],
+      ...(input.subsystem ? { subsystem: to.key("subsystems", input.subsystem) } : {}),
+      ownerField: input.ownerField ?? "owner",
+      groupsField: input.groupsField ?? "groups",
+      operations,
+    };
+  },
+  groups(input, to) {
+    const parent = input.parent ? { parent: to.key("groups", input.parent) } : {};
+    return { key: input.key, name: input.name || input.key, ...parent, description: input.description ?? "" };
+  },
+  roles(input, to) {
+    const spell = (key: string): string => to.key("roles", key);
+    const role: Writable<Entities["roles"]> = {
+      key: input.key,
+      name: input.name || input.key,
+      type: input.type ?? "",
+      description: input.description ?? "",
+      contains: distinct(input.contains, spell),
+      inheritsRestrictions: distinct(input.inheritsRestrictions, spell),
+      requires: distinct(input.requires, spell),
+      mayAssign: distinct(input.mayAssign, spell),
+    };
+    if (typeof input.maxUsers === "number") role.maxUsers = input.maxUsers;
+    if (typeof input.maxPermissions === "number") role.maxPermissions = input.maxPermissions;
+    return role;
+  },
+  users({ key, name, email, aliases, disabled }) {
+    const others = aliases?.length ? [...aliases] : NOTHING;
+    return email
+      ? { key, name: name || key, email, aliases: others, disabled: disabled ?? false }
+      : { key, name: name || key, aliases: others, disabled: disabled ?? false };
+  },
+  memberships(input, to) {
+    return { user: to.key("users", input.user), group: to.key("groups", input.group) };
+  },
+  assignments(input, to) {
+    const role = to.key("roles", input.role);
+    const assignment: Writable<Entities["assignments"]> = input.user
+      ? { role, user: to.key("users", input.user) }
+      : { role, group: to.key("groups", input.group as string) };
+    if (input.at) assignment.at = to.key("groups", input.at);
+    if (input.until) assignment.until = input.until;
+    return assignment;
+  },
+  grants(input, to) {
+    const { module, operation } =
+      fold(input.operation) === "*"
+        ? { module: to.key("modules", input.module), operation: "*" }
+        : to.operation(input.module, input.operation);
+    const effect = input.effect ?? "allow";
+    const range = rangeOf(input.range, to);
+    if (input.role) return { role: to.key("roles", input.role), module, operation, effect, range };
+    if (input.group) return { group: to.key("groups", input.group), module, operation, effect, range };
+    return { user: to.key("users", input.user as string), module, operation, effect, range };
+  },
+  exclusions(input, to) {
+    const operations = input.operations?.map((item) => to.operation(item.module, item.operation));
+    const byId = new Map(operations?.map((item) => [`${item.module}\t${item.operation}`, item]));
+    return {
+      key: input.key,
+      name: input.name || input.key,
+      ...(input.roles ? { roles: distinct(input.roles, (key) => to.key("roles", key)) } : {}),
+      ...(operations ? { operations: [...byId.values()] } : {}),
+      when: input.when ?? "assigned",
+    };
+  },
+};
+
+/** The entity that putting `input` gives: fields left out are kept from `old`, and those that are `null` are reset. */
+export function buildEntity<C extends Collection>(
+  collection: C,
+  input: EntityInputs[C],
+  old: Entities[C] | undefined,
+  to: References,
+): Entities[C] {
+  const build = BUILDERS[collection] as Builder<C>;
+  if (!old) return build(input, to);
+  const merged: Record<string, unknown> = { ...old };
+  for (const [field, value] of Object.entries(input)) if (value !== undefined && field !== "key") merged[field] = value;
+  return build(merged as EntityInputs[C], to, old);
+}
+
+/** The same input with `null` for each field that it leaves out, so that putting it keeps nothing. */
+export function resetting<C extends Collection>(collection: C, input: EntityInputs[C] | Entities[C]): EntityInputs[C] {
+  const whole: Record<string, unknown> = {};
+  for (const field of FIELDS[collection] as string[]) whole[field] = (input as Record<string, unknown>)[field] ?? null;
+  return whole as EntityInputs[C];
+}
+
+/** Compares plain data. The order of a list counts; that of fields does not. */
+export function sameValue(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
+  if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((item, i) => sameValue(item, b[i]));
+  const [left, right] = [a as Record<string, unknown>, b as Record<string, unknown>];
+  for (const field in left) if (!sameValue(left[field], right[field])) return false;
+  for (const field in right) if (right[field] !== undefined && left[field] === undefined) return false;
+  return true;
+}

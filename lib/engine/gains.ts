@@ -1,0 +1,103 @@
+import { type Access, assignableThrough, heldThrough } from "./access.ts";
+import type { Compiled } from "./compiled.ts";
+import { quote } from "./identity.ts";
+import { isBuiltinKey } from "./keys.ts";
+import type { Profile } from "./profile.ts";
+import { type Probe, Reach } from "./reach.ts";
+import type { Standing } from "./standing.ts";
+import type { Transition } from "./transition.ts";
+
+const NO_ROLES: ReadonlySet<string> = new Set();
+
+/** Weighs what a change gives to someone, or takes from a superior, against what the actor has. */
+export class Gains {
+  readonly reach: Reach;
+  readonly held: ReadonlySet<string>;
+  readonly assignable: ReadonlySet<string>;
+  private readonly transition: Transition;
+  private readonly actor: Access;
+
+  constructor(transition: Transition, actor: Access) {
+    this.transition = transition;
+    this.actor = actor;
+    this.reach = new Reach(transition);
+    this.held = new Set(actor.heldRoles);
+    this.assignable = new Set(actor.assignableRoles);
+  }
+
+  /** In words, something that they gain and the actor lacks. With no `earlier` they gain all they have. */
+  beyondActor(earlier: Standing | undefined, later: Standing): string | undefined {
+    const { before, after, now } = this.transition;
+    // The actor's own gains are compared at their time, when by definition the actor lacks them.
+    const isActor = later.user !== undefined && later.user.key === this.actor.user?.key;
+    const muted = isActor ? NO_ROLES : this.assignable;
+    const rolesIn = (compiled: Compiled, standing: Standing | undefined, time: number): Set<string> =>
+      heldThrough(
+        compiled.data,
+        standing ? compiled.assignedRoles(standing, time).filter((role) => !muted.has(role)) : [],
+      );
+
+    for (const time of this.moments(earlier, later)) {
+      const from = time === now ? "" : ` from ${new Date(time).toISOString()}`;
+      const [heldBefore, heldAfter] = [rolesIn(before, earlier, time), rolesIn(after, later, time)];
+      const role = [...heldAfter].find((key) => !heldBefore.has(key) && (isActor || !this.held.has(key)));
+      if (role !== undefined) return `the role ${quote(role)}${from}`;
+
+      const couldAssign = assignableThrough(before.data, heldBefore);
+      const toAssign = [...assignableThrough(after.data, heldAfter)].find(
+        (key) => !couldAssign.has(key) && (isActor || !this.assignable.has(key)),
+      );
+      if (toAssign !== undefined) return `the right to assign ${quote(toAssign)}${from}`;
+
+      const had = earlier ? before.profile(earlier, time, muted) : this.reach.nothing;
+      const has = after.profile(later, time, muted);
+      for (const operation of this.reach.candidates(had, has)) {
+        const probe = isActor
+          ? this.reach.beyond(operation, has, had, "every")
+          : this.reach.beyond(operation, has, had, later.groups, this.actor.profile);
+        if (probe) return this.describe(after, operation, probe) + from;
+      }
+    }
+    return undefined;
+  }
+
+  /** Whether `mug.policy:escalate` is open to them with all their roles, enabled or not. */
+  isSuperior(standing: Standing): boolean {
+    const { before, now } = this.transition;
+    const escalate = before.catalogue.idOf("mug.policy", "escalate") as number;
+    return before.moments(standing, now).some((time) => before.profile(standing, time).allows(escalate));
+  }
+
+  /** In words, some reach in a built-in module that they lose, with all their roles or with their default ones. */
+  builtinLoss(earlier: Standing, later: Standing): string | undefined {
+    const { before, after } = this.transition;
+    for (const time of this.moments(earlier, later)) {
+      const pairs: [Profile, Profile][] = [
+        [before.profile(earlier, time), after.profile(later, time)],
+        [before.defaultProfile(earlier, time), after.defaultProfile(later, time)],
+      ];
+      for (const [had, has] of pairs) {
+        for (const operation of this.reach.candidates(had, has)) {
+          if (!isBuiltinKey(before.catalogue.operation(operation)?.module.key ?? "")) continue;
+          const probe = this.reach.beyond(operation, had, has, later.groups);
+          if (probe) return this.describe(before, operation, probe);
+        }
+      }
+    }
+    return undefined;
+  }
+
+  private moments(earlier: Standing | undefined, later: Standing): Set<number> {
+    const { before, after, now } = this.transition;
+    return new Set([...after.moments(later, now), ...(earlier ? before.moments(earlier, now) : [])]);
+  }
+
+  private describe({ catalogue }: Compiled, operation: number, { kind, group }: Probe): string {
+    const key = catalogue.operation(operation)?.key;
+    const name = quote(`${key?.module}:${key?.operation}`);
+    if (kind === "operation") return name;
+    if (kind === "own") return `${name} on their own records`;
+    if (group === undefined) return `${name} on every record`;
+    return `${name} in ${this.transition.discretion.mayName("groups", group) ? quote(group) : "a group outside your range"}`;
+  }
+}

@@ -1,0 +1,102 @@
+import type { Access } from "./access.ts";
+import { type Actor, accessOf } from "./actor.ts";
+import { refuseLastAdministrator } from "./administrators.ts";
+import { refuseBrokenConstraints } from "./constraints.ts";
+import type { PolicyData } from "./data.ts";
+import type { Discretion } from "./discretion.ts";
+import type { Edit } from "./document.ts";
+import { Draft } from "./draft.ts";
+import { mayEscalate, refuseEscalation } from "./escalation.ts";
+import { entityId } from "./identity.ts";
+import { type Impact, impactOf } from "./impact.ts";
+import { checkboxFits } from "./matrix.ts";
+import { Policy } from "./policy.ts";
+import { groupRecord } from "./records.ts";
+import { Refusal } from "./refusal.ts";
+import { judgedRecord, refuseClosedCollections, refuseMissingRights } from "./rights.ts";
+import { type Change, parseChange } from "./schema.ts";
+import { settle } from "./structure.ts";
+import type { Transition } from "./transition.ts";
+import { each, type Work } from "./work.ts";
+
+export type { Actor };
+
+export interface JudgeOptions {
+  readonly actor: Actor;
+  /** The `editId` of everything that was altered after the revision that the actor saw. */
+  readonly alteredSince?: ReadonlySet<string> | undefined;
+  readonly withImpact?: boolean | undefined;
+}
+
+export interface Judgement {
+  readonly policy: Policy;
+  /** With what deletes take along, and without what stays as it was. */
+  readonly edits: Edit[];
+  readonly impact?: Impact;
+}
+
+function discretionOf(access: Access, before: PolicyData, after: PolicyData): Discretion {
+  return {
+    mayName: (collection, key) =>
+      collection === "users"
+        ? access.can("mug.users", "read", judgedRecord(before, after, key))
+        : access.can("mug.groups", "read", groupRecord(key)),
+  };
+}
+
+function* refuseConflicts(draft: Draft, after: PolicyData, alteredSince: ReadonlySet<string> | undefined): Work<void> {
+  if (draft.settings && alteredSince?.has("settings:")) {
+    throw new Refusal("conflict", "The settings were changed after you loaded them. Look at them again, then save.");
+  }
+  yield* each(draft.entities(), (named) => {
+    if (alteredSince?.size && alteredSince.has(`${named.collection}:${entityId(named.collection, named.input)}`)) {
+      draft.fault("conflict", named, "was changed after you loaded it. Look at it again, then save.");
+    }
+    if (named.collection !== "grants" || named.input.checkbox === undefined) return;
+    const operation = after.findOperation(named.input.module, named.input.operation);
+    if (operation && !checkboxFits(named.input.checkbox, operation)) {
+      draft.fault(
+        "conflict",
+        named,
+        "is from a page that is out of date: its tag or routes have changed. Reload the page.",
+      );
+    }
+  });
+  draft.refuse("conflict");
+}
+
+/** The policy before a change, with the groups that it creates already standing under their parents. */
+function* withNewGroups(policy: Policy, edits: readonly Edit[]): Work<Policy> {
+  const created = edits.filter((edit) => edit.collection === "groups" && !edit.before);
+  return created.length > 0 ? yield* policy.apply(created) : policy;
+}
+
+/** Gives the policy that a change leads to, or throws the first kind of refusal that applies. */
+export function* judge(policy: Policy, change: Change, options: JudgeOptions): Work<Judgement> {
+  yield* parseChange(change);
+  const asking = accessOf(policy, options.actor);
+  refuseClosedCollections(change, asking);
+
+  const draft = yield* Draft.of(policy.data, change);
+  const { after, edits } = yield* settle(draft, discretionOf(asking, policy.data, policy.data));
+  const result = edits.length > 0 ? new Policy(after, policy.clock, policy) : policy;
+
+  const earlier = yield* withNewGroups(policy, edits);
+  const actor = accessOf(earlier, options.actor);
+  yield* refuseMissingRights(draft, after, actor);
+  yield* refuseConflicts(draft, after, options.alteredSince);
+
+  const discretion = discretionOf(actor, policy.data, after);
+  const transition: Transition = {
+    before: earlier.compiled,
+    after: result.compiled,
+    edits,
+    now: actor.time,
+    discretion,
+  };
+  if (!mayEscalate(actor)) yield* refuseEscalation(draft, transition, actor);
+  yield* refuseBrokenConstraints(transition);
+  yield* refuseLastAdministrator(transition);
+  if (!options.withImpact) return { policy: result, edits };
+  return { policy: result, edits, impact: yield* impactOf(transition, actor.user?.key) };
+}

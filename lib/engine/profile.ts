@@ -1,0 +1,107 @@
+import type { RecordFacts, User } from "./document.ts";
+import { fold } from "./keys.ts";
+import {
+  ALL,
+  ALLOWS,
+  ANCHORED,
+  BY_GROUPS,
+  CHOSEN,
+  DENIES,
+  isOpen,
+  type Layer,
+  RELATIVE,
+  type Side,
+  SUBTREE,
+} from "./layer.ts";
+import type { GroupNode, Tree } from "./tree.ts";
+
+/** Grants that reach someone with the same anchors. */
+export interface Part {
+  readonly layer: Layer;
+  readonly anchors: readonly GroupNode[];
+}
+
+/** A fact of the wrong type counts as left out, so a caller's slip can never lift a deny. */
+function groupsIn(record: RecordFacts | null): readonly string[] | undefined {
+  const groups: unknown = record?.groups;
+  if (Array.isArray(groups)) {
+    for (const group of groups) if (typeof group !== "string") return undefined;
+    return groups;
+  }
+  return groups === null ? [] : typeof groups === "string" ? [groups] : undefined;
+}
+
+/** All that reaches someone at one time with one set of active roles. Every decision ends here. */
+export class Profile {
+  readonly parts: readonly Part[];
+  readonly tree: Tree;
+  /** Absent for someone imagined, who owns nothing. */
+  readonly user: User | undefined;
+  /** When the first of its assignments ends. */
+  readonly expires: number | undefined;
+
+  constructor(parts: readonly Part[], tree: Tree, user?: User, expires?: number) {
+    this.parts = parts;
+    this.tree = tree;
+    this.user = user;
+    this.expires = expires;
+  }
+
+  rules(operation: number): number {
+    let rules = 0;
+    for (const part of this.parts) rules |= part.layer.rules(operation);
+    return rules;
+  }
+
+  allows(operation: number, record?: RecordFacts): boolean {
+    const rules = this.rules(operation);
+    if (!isOpen(rules)) return false;
+    if (record === undefined) return true;
+    const looksAtOwner = (rules & (RELATIVE | (RELATIVE << DENIES))) !== 0;
+    return this.covers(operation, rules, looksAtOwner && this.owns(record), groupsIn(record));
+  }
+
+  /** For an open operation with these `rules`. A fact that is `undefined` was left out. */
+  covers(operation: number, rules: number, owns: boolean | undefined, groups: readonly string[] | undefined): boolean {
+    const denies = rules >> DENIES;
+    if ((denies & RELATIVE) !== 0 && owns !== false) return false;
+    let allowed = (rules & ALL) !== 0 || ((rules & RELATIVE) !== 0 && owns === true);
+    const deniesByGroup = (denies & BY_GROUPS) !== 0;
+    if (groups === undefined) return allowed && !deniesByGroup;
+    if (!deniesByGroup && (allowed || (rules & BY_GROUPS) === 0)) return allowed;
+    for (const key of groups) {
+      const node = this.tree.node(key);
+      if (!node) continue;
+      if (deniesByGroup && this.reaches(operation, DENIES, node)) return false;
+      allowed ||= this.reaches(operation, ALLOWS, node);
+    }
+    return allowed;
+  }
+
+  private reaches(operation: number, side: Side, node: GroupNode): boolean {
+    for (const { layer, anchors } of this.parts) {
+      const ranges = layer.rules(operation) >> side;
+      if ((ranges & ANCHORED) !== 0) {
+        for (const anchor of anchors) {
+          const below = (ranges & SUBTREE) !== 0 && anchor.start < node.start && node.start < anchor.end;
+          if (below || anchor === node) return true;
+        }
+      }
+      if ((ranges & CHOSEN) !== 0) {
+        for (const range of layer.chosenRanges(operation, side)) if (this.tree.isChosen(range, node)) return true;
+      }
+    }
+    return false;
+  }
+
+  private owns(record: RecordFacts | null): boolean | undefined {
+    const owner: unknown = record?.owner;
+    if (typeof owner !== "string") return owner === null ? false : undefined;
+    if (!this.user) return false;
+    if (owner === this.user.key) return true;
+    const folded = fold(owner);
+    if (folded === fold(this.user.key)) return true;
+    for (const alias of this.user.aliases) if (folded === fold(alias)) return true;
+    return false;
+  }
+}

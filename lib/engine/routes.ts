@@ -1,0 +1,151 @@
+export const MAX_PATH_LENGTH = 8192;
+
+const METHODS = new Set(
+  `ANY GET POST PUT PATCH DELETE OPTIONS TRACE CONNECT QUERY SEARCH REPORT PURGE LINK UNLINK
+   PROPFIND PROPPATCH MKCOL MKCALENDAR COPY MOVE LOCK UNLOCK ACL MERGE`.split(/\s+/),
+);
+const AMBIGUOUS_ONCE_DECODED = /[/\\\p{Cc}\p{Cs}]|%2f|%5c|%2e|^\.{0,2}$/iu;
+
+function decodeSegment(raw: string): string | undefined {
+  try {
+    const segment = raw.includes("%") ? decodeURIComponent(raw) : raw;
+    return AMBIGUOUS_ONCE_DECODED.test(segment) ? undefined : segment;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The decoded segments of a path, or nothing for a spelling that servers read differently. */
+export function parsePath(pathAndQuery: string): string[] | undefined {
+  const queryStart = pathAndQuery.indexOf("?");
+  const path = queryStart < 0 ? pathAndQuery : pathAndQuery.slice(0, queryStart);
+  if (path[0] !== "/" || path.length > MAX_PATH_LENGTH || path.includes(";") || path.includes("#")) return undefined;
+  const segments = path.slice(1).split("/");
+  if (segments.at(-1) === "") segments.pop();
+  for (let index = 0; index < segments.length; index++) {
+    const segment = decodeSegment(segments[index] as string);
+    if (segment === undefined) return undefined;
+    segments[index] = segment;
+  }
+  return segments;
+}
+
+/** Upper case first, since some servers take `ı` for `i` and `ſ` for `s`. */
+function caseless(segment: string): string {
+  return segment.toUpperCase().toLowerCase();
+}
+
+const OWN_FIRST_SEGMENTS = new Set(
+  "admin account signin setup access oidc .well-known _next favicon.ico icon.svg".split(" "),
+);
+const OWN_API_SEGMENTS = new Set(["v1", "health", "auth"]);
+
+/** Whether this application keeps the path for itself, so that no document's route decides it. */
+export function isOwnPath(segments: readonly string[]): boolean {
+  if (segments[0] === undefined) return true;
+  const first = caseless(segments[0]);
+  return OWN_FIRST_SEGMENTS.has(first) || (first === "api" && OWN_API_SEGMENTS.has(caseless(segments[1] ?? "")));
+}
+
+function splitRoute(route: string): { method: string; pattern: string; segments: string[] } {
+  const space = route.indexOf(" ");
+  const pattern = route.slice(space + 1);
+  const segments = pattern === "/" ? [] : pattern.slice(1).split("/");
+  return { method: route.slice(0, Math.max(space, 0)), pattern, segments };
+}
+
+/** What is wrong with a route, if anything. */
+export function routeFault(route: string): string | undefined {
+  const { method, pattern, segments } = splitRoute(route);
+  if (method === "HEAD") return "HEAD is judged as GET, so write GET";
+  if (!METHODS.has(method)) return "a route is a method in capitals or ANY, a space and a pattern, such as GET /a/:id";
+  if (pattern[0] !== "/") return "the pattern must start with a slash";
+  if (pattern.length > MAX_PATH_LENGTH) return `the pattern may have at most ${MAX_PATH_LENGTH} characters`;
+  if (/[\s,;?#]/.test(pattern)) return "the pattern may hold no space, comma, semicolon, query or fragment";
+  if (segments.at(-1) === "") return "the pattern may not end with a slash";
+  for (const [index, segment] of segments.entries()) {
+    if (segment === "*" && index === segments.length - 1) continue;
+    if (segment.includes("*")) return "* may stand only as the whole last segment";
+    if (segment === ":") return "a parameter needs a name, such as :id";
+    if (decodeSegment(segment) === undefined) return `no request can match the segment “${segment}”`;
+  }
+  return undefined;
+}
+
+/** Routes that differ only in the names of their parameters are one entry. */
+interface Entry<Value> {
+  readonly route: string;
+  readonly literals: readonly (string | undefined)[];
+  readonly values: Value[];
+}
+
+interface Branch<Value> {
+  literals?: Map<string, Branch<Value>>;
+  parameter?: Branch<Value>;
+  rest?: Branch<Value>;
+  /** Several entries of one method differ in letter case. */
+  byMethod?: Map<string, Entry<Value>[]>;
+}
+
+function ending<Value>(branch: Branch<Value> | undefined, method: string): Entry<Value>[] | undefined {
+  return branch?.byMethod?.get(method) ?? branch?.byMethod?.get("ANY");
+}
+
+/** Tries the branches in order of specificity, so the first to fit is the winner. */
+function winner<Value>(
+  branch: Branch<Value> | undefined,
+  method: string,
+  segments: readonly string[],
+  depth: number,
+): Entry<Value>[] | undefined {
+  if (!branch) return undefined;
+  const segment = segments[depth];
+  const specific =
+    segment === undefined
+      ? ending(branch, method)
+      : (winner(branch.literals?.get(caseless(segment)), method, segments, depth + 1) ??
+        winner(branch.parameter, method, segments, depth + 1));
+  return specific ?? ending(branch.rest, method);
+}
+
+export class RouteTable<Value> {
+  private readonly root: Branch<Value> = {};
+
+  /** The route must be one in which `routeFault` finds nothing. */
+  add(route: string, value: Value): void {
+    const { method, segments } = splitRoute(route);
+    const literals = segments.map((raw) => (raw === "*" || raw[0] === ":" ? undefined : decodeSegment(raw)));
+    let branch = this.root;
+    for (const [index, literal] of literals.entries()) {
+      if (literal === undefined) {
+        const kind = segments[index] === "*" ? "rest" : "parameter";
+        branch[kind] ??= {};
+        branch = branch[kind];
+      } else {
+        branch.literals ??= new Map();
+        const next: Branch<Value> = branch.literals.get(caseless(literal)) ?? {};
+        branch.literals.set(caseless(literal), next);
+        branch = next;
+      }
+    }
+    branch.byMethod ??= new Map();
+    const entries = branch.byMethod.get(method) ?? [];
+    branch.byMethod.set(method, entries);
+    const same = entries.find((entry) => entry.literals.every((literal, index) => literal === literals[index]));
+    if (!same) entries.push({ route, literals, values: [value] });
+    else if (same.values.at(-1) !== value) same.values.push(value);
+  }
+
+  match(method: string, path: string): { route: string; values: readonly Value[] } | undefined {
+    const segments = parsePath(path);
+    return segments && this.matchSegments(method, segments);
+  }
+
+  matchSegments(method: string, segments: readonly string[]): { route: string; values: readonly Value[] } | undefined {
+    if (!/^[A-Za-z][A-Za-z-]*$/.test(method)) return undefined;
+    const named = method.toUpperCase();
+    return winner(this.root, named === "HEAD" ? "GET" : named, segments, 0)?.find((entry) =>
+      entry.literals.every((literal, index) => literal === undefined || literal === segments[index]),
+    );
+  }
+}
