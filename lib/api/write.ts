@@ -59,7 +59,7 @@ export function write(call: WriteCall, { ifMatch, needs, ...order }: WriteOrder)
     actor: call.caller.actor,
     address: call.address,
     dryRun: call.query.dryRun,
-    ifMatch: ifMatch === undefined ? revisionsIn(call.headers["if-match"]) : [ifMatch],
+    ifMatch: ifMatch ?? revisionsIn(call.headers["if-match"]),
     confirmActor: (snapshot) => confirmCaller(call, snapshot, needs),
   });
 }

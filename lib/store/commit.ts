@@ -103,7 +103,7 @@ export class Committer {
     await request.confirmActor?.(snapshot);
     const { revision } = snapshot;
     const { actor, ifMatch, ifRevision, dryRun } = request;
-    if (ifMatch && !ifMatch.includes(revision)) {
+    if (ifMatch !== undefined && ![ifMatch].flat().includes(revision)) {
       const message = `The policy is at revision ${revision}, not the one that If-Match names. Fetch it again.`;
       throw new Refusal("conflict", message, [{ code: "conflict", path: "If-Match", message }]);
     }

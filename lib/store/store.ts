@@ -32,7 +32,7 @@ export interface CommitRequest {
   /** A conflict when an entity that the change names was altered after this revision. */
   readonly ifRevision?: number | undefined;
   /** A conflict, with the problem's path `If-Match`, unless the policy is at one of these revisions. */
-  readonly ifMatch?: readonly number[] | undefined;
+  readonly ifMatch?: number | readonly number[] | undefined;
   readonly dryRun?: boolean | undefined;
   /**
    * Further writes that must commit with the change or not at all. Runs also when the change alters nothing,
