@@ -1,10 +1,11 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bundle } from "./bundle.mjs";
-import { ROOT, readIfPresent, tool } from "./checkout.mjs";
+import { ROOT, readIfPresent } from "./checkout.mjs";
 import { fingerprint } from "./fingerprint.mjs";
 import { install, isInstalled } from "./install.mjs";
 import { exclusively } from "./lock.mjs";
+import { buildPages } from "./pages.mjs";
 
 const SHARED_SOURCES = ["lib", "scripts", "package.json", "package-lock.json", "tsconfig.json"];
 
@@ -31,7 +32,7 @@ export const PAGES = {
     "next.config.mjs",
     "postcss.config.mjs",
   ],
-  make: () => tool("next", ["build"], { env: { NODE_ENV: "production" } }),
+  make: buildPages,
 };
 
 /** @param {Target} target */

@@ -1,4 +1,5 @@
 import { createServer, type Server } from "node:http";
+import { fileURLToPath } from "node:url";
 import type { Settings } from "@/lib/core/settings";
 import type { Pages } from "./next-door";
 
@@ -6,13 +7,7 @@ export interface NextApp extends Pages {
   close(): Promise<void>;
 }
 
-/** `root` is the folder of the package, which holds the build. */
-export async function startNext(
-  root: string,
-  settings: Settings,
-  server: Server,
-  development: boolean,
-): Promise<NextApp> {
+export async function startNext(settings: Settings, server: Server, development: boolean): Promise<NextApp> {
   Object.assign(process.env, {
     NODE_ENV: development ? "development" : "production",
     NEXT_TELEMETRY_DISABLED: "1",
@@ -20,7 +15,8 @@ export async function startNext(
   });
   const { default: next } = await import("next");
   const app = next({
-    dir: root,
+    // This file lies one level below the package, and so does its bundle.
+    dir: fileURLToPath(new URL("..", import.meta.url)),
     dev: development,
     // Under any other name Next.js takes the middleware's rewrite for one to another host, and proxies it.
     hostname: "localhost",

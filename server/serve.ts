@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import type { Server } from "node:http";
-import { type Core, shareCore } from "@/lib/core/core";
+import { shareCore } from "@/lib/core/core";
 import { openCore } from "@/lib/core/open";
 import { readSettings, type Settings } from "@/lib/core/settings";
 import { drainer } from "./drain";
@@ -8,11 +8,9 @@ import { createFrontServer, openDoors } from "./front";
 import { startNext } from "./next-app";
 
 export interface Serving {
-  /** The folder of the package. */
-  readonly root: string;
-  readonly development?: boolean;
-  /** Runs once the store is open, before the first request. */
-  readonly prepare?: ((core: Core) => Promise<void>) | undefined;
+  readonly development?: boolean | undefined;
+  /** Loads the sample institute before the first request. */
+  readonly demo?: boolean | undefined;
 }
 
 async function listen(server: Server, { host, port }: Settings): Promise<void> {
@@ -32,7 +30,7 @@ function stopRequested(): Promise<void> {
 }
 
 /** Serves until SIGTERM or SIGINT, then lets running requests finish and closes the store. */
-export async function serve({ root, development = false, prepare }: Serving): Promise<void> {
+export async function serve({ development = false, demo }: Serving): Promise<void> {
   const settings = readSettings(process.env);
   const stopping = stopRequested();
   const core = await openCore(settings);
@@ -40,8 +38,8 @@ export async function serve({ root, development = false, prepare }: Serving): Pr
     shareCore(core);
     const server = createFrontServer();
     const drain = drainer(server);
-    const pages = await startNext(root, settings, server, development);
-    await prepare?.(core);
+    const pages = await startNext(settings, server, development);
+    if (demo) await (await import("./sample")).loadSample(core);
     openDoors(server, core, pages);
     await listen(server, settings);
     console.log(`mug-rbac is ready at ${settings.url}`);
