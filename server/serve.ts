@@ -3,6 +3,8 @@ import type { Server } from "node:http";
 import { shareCore } from "@/lib/core/core";
 import { openCore } from "@/lib/core/open";
 import { readSettings, type Settings } from "@/lib/core/settings";
+import { startHousekeeping } from "@/lib/identity/housekeeping";
+import { announceSetup } from "@/lib/identity/setup";
 import { drainer } from "./drain";
 import { createFrontServer, openDoors } from "./front";
 import { startNext } from "./next-app";
@@ -42,7 +44,9 @@ export async function serve({ development = false, demo }: Serving): Promise<voi
     if (demo) await (await import("./sample")).loadSample(core);
     openDoors(server, core, pages);
     await listen(server, settings);
+    await announceSetup(core);
     console.log(`mug-rbac is ready at ${settings.url}`);
+    startHousekeeping(core);
 
     await stopping;
     core.log.info("Stopping once the running requests have finished");

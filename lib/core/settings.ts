@@ -2,6 +2,15 @@ import { isIPv6 } from "node:net";
 import { resolve } from "node:path";
 import { z } from "zod";
 
+/** The organisation's own OpenID Connect provider. */
+export interface ProviderSettings {
+  readonly issuer: string;
+  readonly clientId: string;
+  readonly clientSecret: string;
+  readonly name: string;
+  readonly linkByEmail: boolean;
+}
+
 export interface Settings {
   readonly port: number;
   readonly host: string;
@@ -18,8 +27,14 @@ export interface Settings {
   readonly metricsToken: string | undefined;
   readonly accessLogDays: number;
   readonly accessLogRows: number;
+  readonly mailFrom: string | undefined;
+  readonly idleMinutes: number;
+  readonly signInHours: number;
+  readonly requireSecondFactor: (typeof SECOND_FACTOR_RULES)[number];
+  readonly provider: ProviderSettings | undefined;
 }
 
+const SECOND_FACTOR_RULES = ["nobody", "administrators", "everyone"] as const;
 const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"] as const;
 
 function wholeNumber(least: number, most: number): z.ZodType<number, string> {
@@ -35,6 +50,12 @@ function isOrigin(text: string): boolean {
   if (!URL.canParse(text)) return false;
   const url = new URL(text);
   return /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`;
+}
+
+function isIssuer(text: string): boolean {
+  if (!URL.canParse(text) || /[?#]/.test(text)) return false;
+  const { protocol, hostname } = new URL(text);
+  return protocol === "https:" || (protocol === "http:" && ["localhost", "127.0.0.1", "[::1]"].includes(hostname));
 }
 
 const token = z
@@ -73,7 +94,30 @@ const variables = z.object({
   MUG_METRICS_TOKEN: token.optional(),
   MUG_ACCESS_LOG_DAYS: wholeNumber(1, 36_500).default(90),
   MUG_ACCESS_LOG_ROWS: wholeNumber(100, 1_000_000_000).default(250_000),
+  MUG_MAIL_FROM: z
+    .string()
+    .regex(/^[^\r\n]+@[^\r\n]+$/, "must look like Access <access@example.org>")
+    .optional(),
+  MUG_IDLE_MINUTES: wholeNumber(1, 43_200).default(60),
+  MUG_SIGN_IN_HOURS: wholeNumber(1, 720).default(12),
+  MUG_REQUIRE_SECOND_FACTOR: z
+    .enum(SECOND_FACTOR_RULES, `must be one of ${SECOND_FACTOR_RULES.join(", ")}`)
+    .default("nobody"),
+  MUG_OIDC_ISSUER: z.string().refine(isIssuer, "must be an https address without a query").optional(),
+  MUG_OIDC_CLIENT_ID: z.string().optional(),
+  MUG_OIDC_CLIENT_SECRET: z.string().optional(),
+  MUG_OIDC_NAME: z.string().max(60, "must have 60 characters or fewer").default("your organisation"),
+  MUG_OIDC_LINK_BY_EMAIL: z.stringbool("must be true or false").default(false),
 });
+
+function providerOf(given: z.infer<typeof variables>): ProviderSettings | undefined {
+  const { MUG_OIDC_ISSUER: issuer, MUG_OIDC_CLIENT_ID: clientId, MUG_OIDC_CLIENT_SECRET: clientSecret } = given;
+  if (issuer && clientId && clientSecret)
+    return { issuer, clientId, clientSecret, name: given.MUG_OIDC_NAME, linkByEmail: given.MUG_OIDC_LINK_BY_EMAIL };
+  if (!issuer && !clientId && !clientSecret) return undefined;
+  const missing = !issuer ? "MUG_OIDC_ISSUER" : !clientId ? "MUG_OIDC_CLIENT_ID" : "MUG_OIDC_CLIENT_SECRET";
+  throw new Error(`${missing} must be set too, to sign in through an OpenID Connect provider.`);
+}
 
 function originOf(host: string, port: number): string {
   const name = host === "0.0.0.0" || host === "::" ? "localhost" : isIPv6(host) ? `[${host}]` : host;
@@ -101,5 +145,10 @@ export function readSettings(env: Readonly<Record<string, string | undefined>>):
     metricsToken: given.MUG_METRICS_TOKEN,
     accessLogDays: given.MUG_ACCESS_LOG_DAYS,
     accessLogRows: given.MUG_ACCESS_LOG_ROWS,
+    mailFrom: given.MUG_MAIL_FROM,
+    idleMinutes: given.MUG_IDLE_MINUTES,
+    signInHours: given.MUG_SIGN_IN_HOURS,
+    requireSecondFactor: given.MUG_REQUIRE_SECOND_FACTOR,
+    provider: providerOf(given),
   };
 }

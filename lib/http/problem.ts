@@ -35,7 +35,8 @@ function statusOf({ code, problems }: Refusal): number {
 
 export function refusalReply(refusal: Refusal, status: number = statusOf(refusal)): ProblemReply {
   const members = refusal.problems.length ? { problems: refusal.problems } : {};
-  return problem(status, refusal.code, refusal.message, { members });
+  const headers = "retryAfter" in refusal ? { "retry-after": String(refusal.retryAfter) } : undefined;
+  return problem(status, refusal.code, refusal.message, { members, headers });
 }
 
 /** PostgreSQL's codes for a text that it cannot hold. */

@@ -30,7 +30,3 @@ export function changeCredentialsAs<Result>(
     return write(transaction);
   });
 }
-
-export function nameOf(caller: ActingCaller): string {
-  return caller.kind === "user" ? caller.user.key : "bootstrap";
-}

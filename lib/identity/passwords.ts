@@ -1,14 +1,14 @@
 import { hash, verify } from "@node-rs/argon2";
-import { and, eq, ne } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import type { Core } from "@/lib/core/core";
 import { Refusal } from "@/lib/engine/refusal";
-import { passwordLinks, passwords, signIns, tokens } from "@/lib/store/schema/identity";
+import { passwordLinks, passwords, tokens } from "@/lib/store/schema/identity";
 import type { Database } from "@/lib/store/store";
 import { requireEnabled } from "./credential-change";
 import { normalisePassword } from "./password-rules";
 import { type PasswordOwner, refuseWeakPassword } from "./password-strength";
 import { newSecret } from "./secrets";
-import { type EndSignIns, endingSignIns } from "./sign-ins";
+import { type EndSignIns, endingSignIns, otherSignIns } from "./sign-ins";
 
 /** OWASP's recommended cost for Argon2id, which is the library's default algorithm. */
 const COST = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };
@@ -47,7 +47,7 @@ export async function endAccess(
   user: string,
   keptSignIn?: string,
 ): Promise<void> {
-  await end(and(eq(signIns.user, user), keptSignIn === undefined ? undefined : ne(signIns.id, keptSignIn)));
+  await end(otherSignIns(user, keptSignIn));
   await transaction.delete(tokens).where(eq(tokens.user, user));
 }
 

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { and, desc, eq, gt, inArray, not, type SQL } from "drizzle-orm";
+import { and, desc, eq, gt, inArray, ne, not, type SQL } from "drizzle-orm";
 import type { Core } from "@/lib/core/core";
 import { signIns } from "@/lib/store/schema/identity";
 import type { Database } from "@/lib/store/store";
@@ -129,6 +129,11 @@ export function listSignIns(core: Core, user: string): Promise<SignInRow[]> {
     .orderBy(desc(signIns.lastSeenAt), signIns.id);
 }
 
+/** All of a user's sign-ins but the one named. */
+export function otherSignIns(user: string, kept: string | undefined): SQL | undefined {
+  return and(eq(signIns.user, user), kept === undefined ? undefined : ne(signIns.id, kept));
+}
+
 export type EndSignIns = (which: SQL | undefined) => Promise<EndedSignIn[]>;
 
 /** A change of credentials that may end sign-ins. The listeners hear of them once it has committed. */
@@ -136,15 +141,15 @@ export async function endingSignIns<Result>(
   core: Core,
   write: (transaction: Database, end: EndSignIns) => Promise<Result>,
 ): Promise<Result> {
-  const ended: EndedSignIn[] = [];
+  let ended = 0;
   const result = await core.store.changeCredentials((transaction) =>
     write(transaction, async (which) => {
       const rows = await transaction.delete(signIns).where(which).returning({ id: signIns.id, user: signIns.user });
-      for (const row of rows) ended.push(row);
+      ended += rows.length;
       return rows;
     }),
   );
-  announceEnded(core, ended);
+  if (ended > 0) announceEndedSignIns(core);
   return result;
 }
 
@@ -162,23 +167,15 @@ export async function endTimedOutSignIns(core: Core): Promise<void> {
   if (await core.store.db.$count(signIns, timedOut)) await endSignIns(core, timedOut);
 }
 
-type Listener = (signIn: EndedSignIn) => void | Promise<void>;
-
-function listenersOf(core: Core): Set<Listener> {
-  return core.part("identity.sign-in-listeners", () => new Set<Listener>());
+function listenersOf(core: Core): Set<() => void> {
+  return core.part("identity.sign-in-listeners", () => new Set<() => void>());
 }
 
-/** Hears, on the server that ended it, of each sign-in whose row is gone. */
-export function onSignInEnded(core: Core, listener: Listener): void {
+/** A nudge, on the server that did it, that rows of `sign_ins` may have gone. The listener must not throw. */
+export function onSignInEnded(core: Core, listener: () => void): void {
   listenersOf(core).add(listener);
 }
 
-export function announceEnded(core: Core, ended: readonly EndedSignIn[]): void {
-  for (const listener of listenersOf(core)) {
-    for (const signIn of ended) {
-      Promise.resolve(signIn)
-        .then(listener)
-        .catch((err: unknown) => core.log.error({ err }, "could not pass on the end of a sign-in"));
-    }
-  }
+export function announceEndedSignIns(core: Core): void {
+  for (const listener of listenersOf(core)) listener();
 }

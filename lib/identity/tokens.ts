@@ -5,7 +5,7 @@ import { Refusal } from "@/lib/engine/refusal";
 import { tokens } from "@/lib/store/schema/identity";
 import type { ActingCaller, TokenCredential } from "./caller";
 import type { Found } from "./credential-cache";
-import { changeCredentialsAs, nameOf, requireEnabled } from "./credential-change";
+import { changeCredentialsAs, requireEnabled } from "./credential-change";
 import { MINUTE } from "./durations";
 import { digest, newSecret } from "./secrets";
 
@@ -34,11 +34,12 @@ export type TokenRow = typeof tokens.$inferSelect;
 /** Makes a token without asking who may: `token-rights.ts` does that. */
 export async function issueToken(core: Core, order: TokenOrder): Promise<TokenRow & { token: string }> {
   const { data } = (await core.store.current()).policy;
-  const user = order.user === undefined ? null : (data.findUser(order.user)?.key ?? unknown("user", order.user));
+  const user =
+    order.user === undefined ? null : (data.findUser(order.user)?.key ?? unknownReference("user", order.user));
   const subsystem =
     order.subsystem === undefined
       ? null
-      : (data.subsystems.get(order.subsystem)?.key ?? unknown("subsystem", order.subsystem));
+      : (data.subsystems.get(order.subsystem)?.key ?? unknownReference("subsystem", order.subsystem));
   if (user === null && subsystem === null) throw new Refusal("invalid", "A token needs a user, a subsystem or both.");
 
   const token = PREFIX + newSecret();
@@ -48,7 +49,6 @@ export async function issueToken(core: Core, order: TokenOrder): Promise<TokenRo
     user,
     subsystem,
     name: order.name ?? "",
-    createdBy: order.by ? nameOf(order.by) : null,
     createdAt: new Date(),
     expiresAt: order.expiresAt ?? null,
     lastUsedAt: null,
@@ -64,7 +64,7 @@ export async function issueToken(core: Core, order: TokenOrder): Promise<TokenRo
   return { ...row, token };
 }
 
-function unknown(field: "user" | "subsystem", key: string): never {
+export function unknownReference(field: "user" | "subsystem", key: string): never {
   const message = `There is no ${field} "${key}".`;
   throw new Refusal("unknown_reference", message, [{ code: "unknown_reference", path: field, message }]);
 }
@@ -96,12 +96,50 @@ export async function findToken(core: Core, token: string): Promise<Found<Token>
   };
 }
 
-export function listTokens(core: Core, which: SQL | undefined): Promise<TokenRow[]> {
-  return core.store.db.select().from(tokens).where(which).orderBy(desc(tokens.createdAt), tokens.id);
+export function listTokens(
+  core: Core,
+  which: SQL | undefined,
+  { offset = 0, limit = MOST_TOKENS_OF_A_USER } = {},
+): Promise<TokenRow[]> {
+  return core.store.db
+    .select()
+    .from(tokens)
+    .where(which)
+    .orderBy(desc(tokens.createdAt), tokens.id)
+    .offset(offset)
+    .limit(limit);
+}
+
+export async function tokenById(core: Core, id: string): Promise<TokenRow> {
+  const [row] = await core.store.db.select().from(tokens).where(eq(tokens.id, id));
+  if (!row) throw new Refusal("not_found", "There is no such token. It may have been revoked already.");
+  return row;
 }
 
 export async function revokeToken(core: Core, id: string): Promise<void> {
   await core.store.changeCredentials(async (transaction) => {
     await transaction.delete(tokens).where(eq(tokens.id, id));
   });
+}
+
+export interface TokenDescription {
+  readonly id: string;
+  readonly name: string;
+  readonly user: string | undefined;
+  readonly subsystem: string | undefined;
+  readonly createdAt: string;
+  readonly expiresAt: string | undefined;
+  readonly lastUsedAt: string | undefined;
+}
+
+export function describeToken(row: TokenRow): TokenDescription {
+  return {
+    id: row.id,
+    name: row.name,
+    user: row.user ?? undefined,
+    subsystem: row.subsystem ?? undefined,
+    createdAt: row.createdAt.toISOString(),
+    expiresAt: row.expiresAt?.toISOString(),
+    lastUsedAt: row.lastUsedAt?.toISOString(),
+  };
 }

@@ -56,7 +56,6 @@ export const tokens = pgTable(
     user: text("user_key").references(() => users.key, CASCADE),
     subsystem: text("subsystem_key").references(() => subsystems.key, CASCADE),
     name: text("name").notNull(),
-    createdBy: text("created_by"),
     createdAt: timestamp("created_at", ZONED).notNull(),
     expiresAt: timestamp("expires_at", ZONED),
     lastUsedAt: timestamp("last_used_at", ZONED),

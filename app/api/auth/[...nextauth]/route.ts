@@ -1,0 +1,11 @@
+import type { NextRequest } from "next/server";
+import { currentVisit } from "@/lib/filter/page";
+import { answerWithNextAuth, type NextAuthContext } from "@/lib/identity/next-auth-handler";
+import { visitorOf } from "@/lib/identity/password-check";
+
+async function answer(request: NextRequest, context: NextAuthContext): Promise<Response> {
+  const visit = await currentVisit();
+  return answerWithNextAuth(visit.core, visitorOf(visit.request), request, context);
+}
+
+export { answer as GET, answer as POST };

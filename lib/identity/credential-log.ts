@@ -1,0 +1,31 @@
+import type { Core } from "@/lib/core/core";
+import { logAccess } from "@/lib/store/access-log";
+import type { ActingCaller } from "./caller";
+import type { TokenRow } from "./tokens";
+
+export interface Occasion {
+  readonly core: Core;
+  readonly address: string;
+  readonly caller?: ActingCaller | undefined;
+}
+
+/** Logs what happened to a user's credentials, and who did it if it was someone else. Never pass a secret. */
+export function logCredentialEvent(
+  { core, address, caller }: Occasion,
+  user: string | undefined,
+  event: string,
+): Promise<void> {
+  const byAnother = caller && (caller.kind !== "user" || caller.user.key !== user);
+  const reason = byAnother ? `${event}, by ${caller.kind === "user" ? caller.user.key : "bootstrap"}` : event;
+  return logAccess(core.store, { kind: "sign-in", user, address, reason });
+}
+
+export function logTokenEvent(occasion: Occasion, token: TokenRow, event: "issued" | "revoked"): Promise<void> {
+  const name = token.name ? ` "${token.name}"` : "";
+  const subsystem = token.subsystem === null ? "" : ` for the subsystem "${token.subsystem}"`;
+  return logCredentialEvent(
+    occasion,
+    token.user ?? undefined,
+    `Token${name} (${token.id.slice(0, 8)})${subsystem} ${event}`,
+  );
+}
