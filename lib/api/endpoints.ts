@@ -1,11 +1,16 @@
 import type { Endpoint } from "@/lib/http/endpoint";
+import { accountEndpoints } from "./account";
 import { authzenEndpoints } from "./authzen";
 import { conflictEndpoints } from "./conflict";
+import { credentialEndpoints } from "./credentials";
 import { descriptionEndpoints } from "./description";
 import { healthEndpoints } from "./health";
+import { meEndpoints } from "./me";
 import { optionEndpoints } from "./options";
 import { policyEndpoints } from "./policy";
 import { rangesEndpoints } from "./ranges";
+import { signInEndpoints } from "./sign-in";
+import { tokenEndpoints } from "./tokens";
 
 /** Everything that the front server answers itself. */
 export const ENDPOINTS: readonly Endpoint[] = [
@@ -17,4 +22,9 @@ export const ENDPOINTS: readonly Endpoint[] = [
   ...authzenEndpoints,
   ...rangesEndpoints,
   ...descriptionEndpoints(() => ENDPOINTS),
+  ...tokenEndpoints,
+  ...meEndpoints,
+  ...accountEndpoints,
+  ...credentialEndpoints,
+  ...signInEndpoints,
 ];

@@ -4,6 +4,8 @@ import { Refusal } from "@/lib/engine/refusal";
 import type { Call } from "@/lib/http/endpoint";
 import type { ActingCaller } from "@/lib/identity/caller";
 import { identify } from "@/lib/identity/identify";
+import { announceEndedSignIns } from "@/lib/identity/sign-ins";
+import { endsCredentials } from "@/lib/store/credentials";
 import type { CommitRequest, CommitResult, Snapshot } from "@/lib/store/store";
 
 /** Strict, so that a misspelt `dryRun` is refused rather than saved. */
@@ -53,8 +55,8 @@ async function confirmCaller(call: WriteCall, snapshot: Snapshot, needs: Operati
 }
 
 /** Commits a change for the caller of an endpoint, honouring `?dryRun` and `If-Match`. */
-export function write(call: WriteCall, { ifMatch, needs, ...order }: WriteOrder): Promise<CommitResult> {
-  return call.core.store.commit({
+export async function write(call: WriteCall, { ifMatch, needs, ...order }: WriteOrder): Promise<CommitResult> {
+  const result = await call.core.store.commit({
     ...order,
     actor: call.caller.actor,
     address: call.address,
@@ -62,4 +64,6 @@ export function write(call: WriteCall, { ifMatch, needs, ...order }: WriteOrder)
     ifMatch: ifMatch ?? revisionsIn(call.headers["if-match"]),
     confirmActor: (snapshot) => confirmCaller(call, snapshot, needs),
   });
+  if (!call.query.dryRun && result.edits.some(endsCredentials)) announceEndedSignIns(call.core);
+  return result;
 }
