@@ -43,7 +43,7 @@ export function asRefusal(error: unknown): Refusal {
   return new Refusal("unavailable", "The server did not answer. Check your connection and try again.");
 }
 
-async function refusalOf(response: Response): Promise<Refusal> {
+export async function refusalOf(response: Response): Promise<Refusal> {
   const problem: { code?: RefusalCode; detail?: string; title?: string; problems?: Problem[] } = await response
     .json()
     .catch(() => ({}));

@@ -1,0 +1,80 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { useFetched } from "@/components/api/use-fetched";
+import { hindranceInWords } from "@/components/sign-in/hindrance-words";
+import { CodeInput, HiddenUserName, PasswordInput } from "@/components/sign-in/inputs";
+import { goToProvider, submitCredentials } from "@/components/sign-in/session";
+import { useAction } from "@/components/sign-in/use-action";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import { Field } from "@/components/ui/field";
+import { RefusalNotice } from "@/components/ui/notice";
+import { LoadingState } from "@/components/ui/states";
+import type { CredentialSummary } from "@/lib/identity/credential-summary";
+
+export function ConfirmIdentity({ onConfirmed, onClose }: { onConfirmed: () => void; onClose: () => void }): ReactNode {
+  const { data: own, loading, ...fetched } = useFetched<CredentialSummary>("/api/v1/console/credentials");
+  const { run, busy, refusal } = useAction();
+  const [password, setPassword] = useState("");
+  const [code, setCode] = useState("");
+  const [hindrance, setHindrance] = useState<string>();
+
+  async function confirm(): Promise<void> {
+    const hindrance = await submitCredentials({ username: own?.user.key, password, code });
+    setHindrance(hindrance);
+    if (!hindrance) onConfirmed();
+  }
+
+  const asksForCode = own?.secondFactor.addedAt !== undefined;
+  const passwordFault =
+    hindrance === "CredentialsSignin"
+      ? "This is not your password."
+      : hindrance !== "WrongCode" && hindrance
+        ? hindranceInWords(hindrance)
+        : undefined;
+  return (
+    <Dialog
+      size="sm"
+      title="Confirm that it is you"
+      description="You signed in a while ago, and this changes how someone can get in."
+      onClose={onClose}
+      onSubmit={() => run(confirm)}
+      footer={
+        <>
+          <Button onClick={onClose}>Cancel</Button>
+          {own?.passwordChangedAt && (
+            <Button type="submit" variant="primary" busy={busy}>
+              Confirm
+            </Button>
+          )}
+        </>
+      }
+    >
+      <RefusalNotice refusal={refusal ?? fetched.refusal} />
+      {loading && <LoadingState rows={2} />}
+      {own?.passwordChangedAt && (
+        <>
+          <HiddenUserName user={own.user.key} />
+          <Field label="Your password" error={passwordFault}>
+            <PasswordInput autoFocus value={password} onChange={(event) => setPassword(event.target.value)} />
+          </Field>
+          {asksForCode && (
+            <Field
+              label="Code"
+              hint="From your authenticator app, or a recovery code."
+              error={hindrance === "WrongCode" ? hindranceInWords(hindrance) : undefined}
+            >
+              <CodeInput value={code} onChange={(event) => setCode(event.target.value)} />
+            </Field>
+          )}
+        </>
+      )}
+      {own?.providerName && (
+        <Button onClick={() => run(() => goToProvider(location.pathname + location.search, true))}>
+          Confirm with {own.providerName}
+        </Button>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,32 @@
+import { KeyRound } from "lucide-react";
+import type { ReactNode } from "react";
+import { Badge } from "@/components/ui/badge";
+import { LocalTime } from "@/components/ui/local-time";
+import type { CredentialSummary } from "@/lib/identity/credential-summary";
+import { Row } from "./rows";
+
+export function PasswordRow({ summary, actions }: { summary: CredentialSummary; actions: ReactNode }): ReactNode {
+  const { passwordChangedAt, linkExpiresAt } = summary;
+  return (
+    <Row
+      icon={<KeyRound />}
+      title="Password"
+      badges={linkExpiresAt && <Badge tone="accent">Link pending</Badge>}
+      actions={actions}
+    >
+      {passwordChangedAt ? (
+        <>
+          Set <LocalTime value={passwordChangedAt} precision="date" />
+        </>
+      ) : (
+        "Not set"
+      )}
+      {linkExpiresAt && (
+        <>
+          {" "}
+          · the link works until <LocalTime value={linkExpiresAt} />
+        </>
+      )}
+    </Row>
+  );
+}

@@ -1,0 +1,38 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { asRefusal } from "@/components/api/request";
+import { type Action, faultAt, useAction } from "@/components/sign-in/use-action";
+import { STALE_SIGN_IN } from "@/lib/identity/sign-in-outcome";
+import { ConfirmIdentity } from "./confirm-identity";
+
+type Task = () => Promise<unknown>;
+
+/**
+ * An action that needs a fresh sign-in. When the server finds this one too old, `confirmation`, which the
+ * caller renders, asks for the password in place, and the task runs again.
+ */
+export function useCredentialAction(): Action & { readonly confirmation: ReactNode } {
+  const action = useAction();
+  const [waiting, setWaiting] = useState<{ task: Task }>();
+
+  function run(task: Task): void {
+    action.run(() =>
+      task().catch((error: unknown) => {
+        if (!faultAt(asRefusal(error), STALE_SIGN_IN)) throw error;
+        setWaiting({ task });
+      }),
+    );
+  }
+
+  const confirmation = waiting && (
+    <ConfirmIdentity
+      onClose={() => setWaiting(undefined)}
+      onConfirmed={() => {
+        setWaiting(undefined);
+        action.run(waiting.task);
+      }}
+    />
+  );
+  return { ...action, run, confirmation };
+}

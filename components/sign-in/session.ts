@@ -1,0 +1,41 @@
+// The browser's side of next-auth. Its own client hides the status of an answer, which tells "wait" from "wrong".
+import { asRefusal, refusalOf, request, withQuery } from "@/components/api/request";
+import { Refusal } from "@/lib/engine/refusal";
+import type { Typed } from "@/lib/identity/typed";
+
+/** Gives the address that next-auth would redirect to. */
+async function post(action: string, fields: Readonly<Record<string, string | undefined>> = {}): Promise<URL> {
+  const { csrfToken } = await request<{ csrfToken: string }>("GET", "/api/auth/csrf");
+  const body = new URLSearchParams({ csrfToken, json: "true" });
+  for (const [name, value] of Object.entries(fields)) if (value !== undefined) body.set(name, value);
+  try {
+    const response = await fetch(`/api/auth/${action}`, { method: "POST", body });
+    if (response.headers.get("content-type")?.includes("problem")) throw await refusalOf(response);
+    const url = new URL((await response.json()).url);
+    if (url.searchParams.get("csrf") === "true")
+      throw new Refusal("invalid", "The browser did not keep this site's cookies. Allow them, and try again.");
+    return url;
+  } catch (error) {
+    throw asRefusal(error);
+  }
+}
+
+/** Gives what hindered the sign-in, or nothing when it worked. */
+export async function submitCredentials(typed: Typed): Promise<string | undefined> {
+  return (await post("callback/credentials", { ...typed, callbackUrl: "/" })).searchParams.get("error") ?? undefined;
+}
+
+/** With `fresh`, the provider asks for the user's credentials even if it knows them. */
+export async function goToProvider(callbackUrl: string, fresh: boolean): Promise<void> {
+  const url = await post(withQuery("signin/organisation", { prompt: fresh ? "login" : undefined }), { callbackUrl });
+  if (url.searchParams.has("error"))
+    throw new Refusal("unavailable", "Your organisation's sign-in service could not be reached. Try again later.");
+  location.assign(url);
+}
+
+/** Throws a `Refusal`, and stays on the page, when the sign-in could not be ended. */
+export async function signOut(): Promise<void> {
+  await post("signout");
+  // A full load, so that nothing of the signed-in pages stays in memory.
+  location.assign("/signin?signedOut=1");
+}

@@ -1,0 +1,52 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { request } from "@/components/api/request";
+import { Button } from "@/components/ui/button";
+import { Field, Input } from "@/components/ui/field";
+import { RefusalNotice } from "@/components/ui/notice";
+import { enterWith } from "./enter";
+import { NewPasswordField, UserNameInput } from "./inputs";
+import { Step, StepForm } from "./step";
+import { faultAt, faultElsewhere, useAction } from "./use-action";
+
+const USER = "put.users[0]";
+
+export function SetupForm({ token }: { token: string }): ReactNode {
+  const { run, busy, refusal } = useAction();
+
+  async function create(field: (name: string) => string): Promise<void> {
+    const [user, password] = [field("username").trim(), field("password")];
+    const body = { token, user, name: field("name").trim(), email: field("email").trim(), password };
+    await request("POST", "/api/v1/sign-in/setup", { body });
+    await enterWith(user, password);
+  }
+
+  return (
+    <Step
+      title="Create the first administrator"
+      description="This account can manage every user, group and role. You can add more administrators later."
+    >
+      <StepForm onSubmit={(field) => run(() => create(field))}>
+        <RefusalNotice refusal={faultElsewhere(refusal, `${USER}.key`, `${USER}.email`, "password")} />
+        <Field
+          label="User name"
+          hint="What you sign in with. It cannot be changed later."
+          error={faultAt(refusal, `${USER}.key`)}
+        >
+          <UserNameInput autoFocus maxLength={128} />
+        </Field>
+        <Field label="Full name" optional>
+          <Input name="name" autoComplete="name" />
+        </Field>
+        <Field label="E-mail address" optional error={faultAt(refusal, `${USER}.email`)}>
+          <Input name="email" type="email" autoComplete="email" />
+        </Field>
+        <NewPasswordField label="Password" error={faultAt(refusal, "password")} />
+        <Button type="submit" variant="primary" size="lg" busy={busy} className="mt-1">
+          Create administrator
+        </Button>
+      </StepForm>
+    </Step>
+  );
+}
