@@ -60,7 +60,6 @@ CREATE TABLE "tokens" (
 	"user_key" text,
 	"subsystem_key" text,
 	"name" text NOT NULL,
-	"created_by" text,
 	"created_at" timestamp with time zone NOT NULL,
 	"expires_at" timestamp with time zone,
 	"last_used_at" timestamp with time zone,
