@@ -1,0 +1,120 @@
+// Installs the package outside the checkout, from its tarball and from a git URL, and uses it there as a user would.
+// `npm run check-package -- tarball` or `-- git` checks one of the two. The git URL sees only what is committed.
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { pathToFileURL } from "node:url";
+import { npm, ROOT, run, tool } from "./checkout.mjs";
+import { install } from "./install.mjs";
+
+const TOKEN = "a-bootstrap-token-for-checking-the-package";
+const PASSWORD = "a password for checking the package";
+
+/** Valid as JavaScript and as TypeScript. The expected errors show that the types are more than `any`. */
+const CONSUMER = `
+import { createClient } from "mug-rbac/client";
+import { whereInRanges } from "mug-rbac/client/drizzle";
+import { Guarded } from "mug-rbac/client/react";
+import { compile } from "mug-rbac/engine";
+
+const policy = compile({
+  format: 1,
+  modules: [{ key: "notes", operations: [{ key: "read" }] }],
+  users: [{ key: "ada" }],
+  grants: [{ user: "ada", module: "notes", operation: "read" }],
+});
+const client = createClient({ url: "URL", token: "${TOKEN}", timeoutMs: 30000 });
+const where = whereInRanges(await client.ranges("ada", "projects", "read"), { owner: null, groups: null });
+const allowed = policy.can("ada", "notes", "read") && (await client.can("ada", "projects", "read"));
+if (!allowed || policy.can("bo", "notes", "read") || !where || typeof Guarded !== "function") throw new Error("Wrong answer.");
+
+export function misuse() {
+  // @ts-expect-error
+  policy.can(1);
+  // @ts-expect-error
+  client.can(1);
+}
+`;
+
+/** @type {Record<string, (folder: string) => string>} */
+const SOURCES = {
+  tarball(folder) {
+    npm(["pack", "--loglevel=warn", "--pack-destination", folder]);
+    return `./${readdirSync(folder).find((name) => name.endsWith(".tgz"))}`;
+  },
+  git: () => `git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}`,
+};
+
+async function freePort() {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address();
+  await once(probe.close(), "close");
+  return port;
+}
+
+/** Through next-auth and Argon2, which are not bundled. @param {string} url */
+async function signIn(url) {
+  const cookiesOf = (answer) =>
+    answer.headers
+      .getSetCookie()
+      .map((cookie) => cookie.split(";")[0])
+      .join("; ");
+  const csrf = await fetch(`${url}/api/auth/csrf`);
+  const body = new URLSearchParams({ ...(await csrf.json()), username: "root", password: PASSWORD, json: "true" });
+  const headers = { cookie: cookiesOf(csrf) };
+  return cookiesOf(await fetch(`${url}/api/auth/callback/credentials`, { method: "POST", headers, body }));
+}
+
+/** @param {string} url */
+async function checkPages(url) {
+  const headers = { cookie: await signIn(url) };
+  const get = async (path) => {
+    const answer = await fetch(url + path, { headers, redirect: "manual" });
+    assert.equal(answer.status, 200, `GET ${path}`);
+    return answer.text();
+  };
+  for (const path of ["/api/health", "/oidc/.well-known/openid-configuration", "/admin/users", "/account"])
+    await get(path);
+  const assets = (await get("/admin/authorization")).match(/\/_next\/static\/[\w/.~-]+\.(js|css)/g);
+  for (const asset of new Set(assets.values())) await get(asset);
+}
+
+/** @param {string} folder @param {string} url */
+function checkLibraries(folder, url) {
+  for (const name of ["consumer.mjs", "consumer.mts"]) writeFileSync(join(folder, name), CONSUMER.replace("URL", url));
+  run(process.execPath, ["consumer.mjs"], { cwd: folder });
+  tool("tsc", ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", "consumer.mts"], { cwd: folder });
+}
+
+/** @param {string} folder */
+async function checkInstalled(folder) {
+  const PORT = String(await freePort());
+  const server = spawn(join(folder, "node_modules", ".bin", "mug"), ["start", "--demo"], {
+    cwd: folder,
+    env: { PATH: process.env.PATH, PORT, MUG_BOOTSTRAP_TOKEN: TOKEN, MUG_DEMO_PASSWORD: PASSWORD },
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  process.once("exit", () => server.kill("SIGKILL"));
+  const ended = once(server, "exit");
+  for await (const line of createInterface(server.stdout)) if (line.includes("is ready at")) break;
+  await checkPages(`http://127.0.0.1:${PORT}`);
+  checkLibraries(folder, `http://127.0.0.1:${PORT}`);
+  server.kill("SIGTERM");
+  assert.deepEqual(await ended, [0, null], "SIGTERM ends the server cleanly");
+}
+
+install();
+for (const source of process.argv[2] ? [process.argv[2]] : Object.keys(SOURCES)) {
+  const folder = mkdtempSync(join(tmpdir(), "mug-package-"));
+  process.once("exit", () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+  writeFileSync(join(folder, "package.json"), "{}");
+  npm(["install", "--no-audit", "--no-fund", "--prefix", folder, SOURCES[source](folder)], { cwd: folder });
+  await checkInstalled(folder);
+  console.log(`Installed from ${source}: mug start, the pages and the libraries work.`);
+}
