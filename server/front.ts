@@ -6,6 +6,7 @@ import { Refusal } from "@/lib/engine/refusal";
 import { parsePath } from "@/lib/engine/routes";
 import { MAX_BODY_BYTES, MAX_HEADER_BYTES, PATH_LIMIT, refuseLongPath } from "@/lib/http/limits";
 import { errorReply, type ProblemReply, problem } from "@/lib/http/problem";
+import { startSsoUpkeep } from "@/lib/sso/upkeep";
 import { addressReader } from "./client-address";
 import { Dispatch } from "./dispatch";
 import type { Exchange } from "./exchange";
@@ -80,6 +81,7 @@ export function createFrontServer(): Server {
 export function openDoors(server: Server, core: Core, pages: Pages): void {
   const router = new Router(ENDPOINTS);
   const addressOf = addressReader(core.settings.trustedProxies);
+  startSsoUpkeep(core);
 
   function answer(request: IncomingMessage, response: ServerResponse): void {
     const url = request.url as string;

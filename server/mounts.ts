@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Core } from "@/lib/core/core";
+import { serveOidc } from "@/lib/sso/serve";
 
 /**
  * Answers everything below one path, and decides for itself who may. The request's URL is whole, and its body
@@ -8,4 +9,4 @@ import type { Core } from "@/lib/core/core";
 export type Mount = (core: Core, request: IncomingMessage, response: ServerResponse, address: string) => unknown;
 
 /** By the first segment of the path. */
-export const MOUNTS: ReadonlyMap<string, Mount> = new Map<string, Mount>([]);
+export const MOUNTS: ReadonlyMap<string, Mount> = new Map<string, Mount>([["oidc", serveOidc]]);
