@@ -4,6 +4,7 @@ import { authzenEndpoints } from "./authzen";
 import { conflictEndpoints } from "./conflict";
 import { credentialEndpoints } from "./credentials";
 import { descriptionEndpoints } from "./description";
+import { forwardAuthEndpoints } from "./forward-auth";
 import { healthEndpoints } from "./health";
 import { meEndpoints } from "./me";
 import { optionEndpoints } from "./options";
@@ -27,4 +28,5 @@ export const ENDPOINTS: readonly Endpoint[] = [
   ...accountEndpoints,
   ...credentialEndpoints,
   ...signInEndpoints,
+  ...forwardAuthEndpoints,
 ];

@@ -22,7 +22,7 @@ interface Caches {
   readonly bySignInId: CredentialCache<SignIn>;
 }
 
-const BEARER = /^bearer(?:\s+|$)/i;
+export const BEARER = /^bearer(?:\s+|$)/i;
 
 /**
  * Who is asking. The answer is synchronous once the credential has been seen under this epoch.

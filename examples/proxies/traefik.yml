@@ -1,0 +1,30 @@
+http:
+  routers:
+    lab-example-org:
+      rule: "Host(`lab.example.org`)"
+      entryPoints: [websecure]
+      tls: {}
+      middlewares: [lab-example-org-origin, lab-example-org-mug]
+      service: lab-example-org
+
+  middlewares:
+    # The rule ignores the port, which would otherwise be the client's to choose.
+    lab-example-org-origin:
+      headers:
+        customRequestHeaders:
+          Host: "lab.example.org"
+
+    lab-example-org-mug:
+      forwardAuth:
+        address: "http://127.0.0.1:3000/api/v1/auth/forward"
+        trustForwardHeader: false
+        # Drops every such header that the client sent, then copies those of the answer.
+        authResponseHeadersRegex: "(?i)^remote[^a-z0-9]"
+        # The client's cookies and credentials, less those of mug-rbac.
+        authResponseHeaders: [Cookie, Authorization]
+
+  services:
+    lab-example-org:
+      loadBalancer:
+        servers:
+          - url: "http://127.0.0.1:8080"

@@ -1,0 +1,91 @@
+import type { OperationKey } from "@/lib/engine/document";
+import type { Reply } from "@/lib/http/endpoint";
+import { problem } from "@/lib/http/problem";
+import type { UserCaller } from "@/lib/identity/caller";
+import { BEARER } from "@/lib/identity/identify";
+import { html, NOTICE_POLICY, noticePage } from "@/lib/sso/notice-page";
+import { withoutOurCookies } from "./host-cookies";
+import { type Outcome, type Question, wantsPage } from "./judge";
+
+/** nginx holds all headers of an answer in one buffer. */
+const LONGEST_MESSAGE = 1000;
+
+/** Traefik and Caddy pass any answer but a 2xx on to the client as it is. */
+export function answerForward(question: Question, outcome: Outcome): Reply {
+  switch (outcome.kind) {
+    case "allowed":
+      return { headers: headersForApplication(question, outcome.caller, outcome.admitting) };
+    case "denied":
+      return { ...refusal(question, outcome.denial.message), status: 403, denial: outcome.denial };
+    case "redirected":
+      return { status: 302, headers: { location: outcome.redirect.location, "set-cookie": outcome.redirect.cookie } };
+    case "unauthenticated":
+      return problem(401, "unauthenticated", "Sign in, or send a valid token as `Authorization: Bearer TOKEN`.");
+  }
+}
+
+/** nginx understands only 2xx, 401 and 403, and drops the body. Its configuration rebuilds the rest from headers. */
+export function answerNginx(question: Question, outcome: Outcome): Reply {
+  const reply = answerForward(question, outcome);
+  if (outcome.kind === "redirected") {
+    const unauthenticated = answerForward(question, { kind: "unauthenticated" });
+    return { ...unauthenticated, headers: { ...unauthenticated.headers, ...reply.headers } };
+  }
+  if (outcome.kind !== "denied") return reply;
+  const message = Buffer.from(outcome.denial.message.slice(0, LONGEST_MESSAGE)).toString("base64url");
+  return { ...reply, headers: { ...reply.headers, "mug-refusal": message } };
+}
+
+/** The body for a 403 that nginx has already had, and that is already in the log. nginx supplies the status. */
+export function nginxRefusalBody(question: Question): Reply {
+  const message = Buffer.from(String(question.headers["mug-refusal"] ?? ""), "base64url").toString();
+  return refusal(question, message || "The request was refused.");
+}
+
+function refusal(question: Question, message: string): Pick<Reply, "headers" | "content"> {
+  if (!wantsPage(question)) {
+    const { headers, content } = problem(403, "forbidden", message);
+    return { headers, content };
+  }
+  const myAccess = new URL("/account/access", question.core.settings.url).href;
+  return {
+    headers: { "content-type": "text/html; charset=utf-8", "content-security-policy": NOTICE_POLICY },
+    content: noticePage({
+      title: "You may not open this",
+      text: html`${message}`,
+      actions: html`<a class="primary" href="${myAccess}">See my access</a><a href="/">Go to the start page</a>`,
+    }),
+  };
+}
+
+function headersForApplication(
+  question: Question,
+  caller: UserCaller,
+  admitting: readonly OperationKey[],
+): Record<string, string> {
+  const { user, access } = caller;
+  const answer: Record<string, string> = {
+    "remote-user": encodeURIComponent(user.key),
+    "remote-groups": encodedList(access.groups),
+    "remote-roles": encodedList(access.activeRoles),
+    "remote-tags": encodedList(openTags(question, caller, admitting)),
+  };
+  // The proxy puts these in place of the client's, so the application gets nothing to act as the user with.
+  const { cookie, authorization } = question.headers;
+  const otherCookies = cookie && withoutOurCookies(cookie);
+  if (otherCookies) answer.cookie = otherCookies;
+  if (authorization && !BEARER.test(authorization)) answer.authorization = authorization;
+  return answer;
+}
+
+function openTags({ policy }: Question, { access }: UserCaller, admitting: readonly OperationKey[]): string[] {
+  const tags: string[] = [];
+  for (const module of new Set(admitting.map((operation) => operation.module)))
+    for (const { key, tag } of policy.data.modules.get(module)?.operations ?? [])
+      if (access.can(module, key)) tags.push(tag);
+  return tags;
+}
+
+function encodedList(items: readonly string[]): string {
+  return items.map(encodeURIComponent).join(",");
+}
