@@ -253,6 +253,25 @@ CREATE TABLE "secrets" (
 	"value" text NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "sso_records" (
+	"kind" text NOT NULL,
+	"id_hash" text NOT NULL,
+	"payload" text NOT NULL,
+	"grant_id" text,
+	"consumed" boolean DEFAULT false NOT NULL,
+	"expires_at" timestamp with time zone NOT NULL,
+	CONSTRAINT "sso_records_kind_id_hash_pk" PRIMARY KEY("kind","id_hash")
+);
+--> statement-breakpoint
+CREATE TABLE "sso_visits" (
+	"sign_in" text NOT NULL,
+	"client_id" text NOT NULL,
+	"user_key" text NOT NULL,
+	"logout_attempts" integer DEFAULT 0 NOT NULL,
+	"next_attempt_at" timestamp with time zone,
+	CONSTRAINT "sso_visits_sign_in_client_id_pk" PRIMARY KEY("sign_in","client_id")
+);
+--> statement-breakpoint
 CREATE TABLE "credential_state" (
 	"only" boolean PRIMARY KEY DEFAULT true NOT NULL,
 	"stamp" uuid DEFAULT gen_random_uuid() NOT NULL
@@ -372,6 +391,8 @@ CREATE INDEX "groups_parent_index" ON "groups" USING btree ("parent");--> statem
 CREATE INDEX "memberships_group_index" ON "memberships" USING btree ("group");--> statement-breakpoint
 CREATE INDEX "modules_subsystem_index" ON "modules" USING btree ("subsystem");--> statement-breakpoint
 CREATE INDEX "role_links_stored_target_index" ON "role_links" USING btree ("stored_target");--> statement-breakpoint
+CREATE INDEX "sso_records_grant" ON "sso_records" USING btree ("grant_id");--> statement-breakpoint
+CREATE INDEX "sso_records_expiry" ON "sso_records" USING btree ("expires_at");--> statement-breakpoint
 CREATE INDEX "documents_owner" ON "documents" USING btree ("owner_folded");--> statement-breakpoint
 CREATE INDEX "documents_group" ON "documents" USING btree ("group_folded");--> statement-breakpoint
 CREATE INDEX "projects_owner" ON "projects" USING btree ("owner_folded");--> statement-breakpoint
