@@ -6,10 +6,15 @@ const PASSWORD_IN_URL = /(?<=:\/\/[^\s/:@"]{0,256}:)[^\s/"]+(?=@)/g;
 const CENSOR = "[redacted]";
 const DEEPEST_CAUSE = 4;
 
-/** Keeps a few known fields: drivers attach the values of a failed query, and Drizzle puts them in its message. */
+/** Drizzle's message for a failed query ends with its values. */
+function withoutParameters(message: unknown): string {
+  return String(message).replace(/\nparams: .*/s, "");
+}
+
+/** Keeps a few known fields, since drivers attach the values of a failed query. */
 function describeError(error: unknown, depth = 0): unknown {
   if (!(error instanceof Error)) return error;
-  const message = "query" in error && "params" in error ? `Failed query: ${error.query}` : error.message;
+  const message = withoutParameters(error.message);
   return {
     type: error.name,
     message,
@@ -21,7 +26,7 @@ function describeError(error: unknown, depth = 0): unknown {
 
 /** One JSON object a line, on standard error, so that a command's own output stays clean. */
 export function createLogger(settings: Settings, stream: DestinationStream = destination({ dest: 2 })): Logger {
-  const secrets = [settings.bootstrapToken, settings.metricsToken]
+  const secrets = [settings.bootstrapToken, settings.metricsToken, settings.provider?.clientSecret]
     .filter((secret) => secret !== undefined)
     .map((secret) => JSON.stringify(secret).slice(1, -1));
   return pino(
@@ -29,7 +34,7 @@ export function createLogger(settings: Settings, stream: DestinationStream = des
       level: settings.logLevel,
       timestamp: stdTimeFunctions.isoTime,
       formatters: { level: (level) => ({ level }) },
-      serializers: { err: describeError, error: describeError },
+      serializers: { err: describeError, error: describeError, msg: withoutParameters },
       redact: { paths: SECRET_FIELDS.flatMap((field) => [field, `*.${field}`, `*.headers.${field}`]), censor: CENSOR },
       hooks: {
         streamWrite: (line) =>
