@@ -2,6 +2,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { Duplex } from "node:stream";
 import { ENDPOINTS } from "@/lib/api/endpoints";
 import type { Core } from "@/lib/core/core";
+import { metricsOf } from "@/lib/core/metrics";
 import { Refusal } from "@/lib/engine/refusal";
 import { parsePath } from "@/lib/engine/routes";
 import { MAX_BODY_BYTES, MAX_HEADER_BYTES, PATH_LIMIT, refuseLongPath } from "@/lib/http/limits";
@@ -23,6 +24,7 @@ function isFrontPath([first, second]: readonly string[]): boolean {
 
 function callEndpoint(exchange: Exchange, { endpoints, params }: Routed): void {
   const endpoint = endpoints.get(exchange.method);
+  metricsOf(exchange.core)?.time(exchange.response, endpoint?.path ?? "other");
   if (endpoint) new Dispatch(exchange, endpoint, params).start();
   else {
     const allow = [...endpoints.keys()].join(", ");
@@ -43,6 +45,7 @@ async function route(exchange: Exchange, router: Router, pages: Pages): Promise<
   const routed = segments && router.find(segments);
   if (routed) return callEndpoint(exchange, routed);
   const mount = MOUNTS.get(segments?.[0] ?? "");
+  metricsOf(exchange.core)?.time(exchange.response, mount ? `/${segments?.[0]}/*` : "other");
   if (mount) return callMount(exchange, mount);
   if (segments && isFrontPath(segments))
     throw new Refusal("not_found", "There is no such endpoint. /api/v1/openapi.json lists those that exist.");

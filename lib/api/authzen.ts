@@ -4,6 +4,7 @@ import {
   actionResultsSchema,
   actionSearchSchema,
   batchSchema,
+  type Decision,
   decisionSchema,
   evaluationSchema,
   partialEvaluationSchema,
@@ -11,6 +12,8 @@ import {
   subjectSearchSchema,
 } from "@/lib/authzen/schema";
 import { searchActions, searchSubjects } from "@/lib/authzen/search";
+import type { Core } from "@/lib/core/core";
+import { metricsOf } from "@/lib/core/metrics";
 import { type Endpoint, endpoint } from "@/lib/http/endpoint";
 import { MAX_EVALUATIONS } from "@/lib/http/limits";
 import { validate } from "@/lib/http/validate";
@@ -25,6 +28,11 @@ const PATHS = {
 
 const ASKED = { method: "POST", guard: "evaluator", requiresJsonType: true } as const;
 
+function counted(core: Core, answer: Decision): Decision {
+  metricsOf(core)?.countDecision(answer.decision);
+  return answer;
+}
+
 export const authzenEndpoints: Endpoint[] = [
   endpoint({
     ...ASKED,
@@ -32,7 +40,7 @@ export const authzenEndpoints: Endpoint[] = [
     summary: "Decide one question",
     body: evaluationSchema,
     response: decisionSchema,
-    handle: ({ policy, caller, body }) => ({ json: evaluate(policy, caller, body) }),
+    handle: ({ core, policy, caller, body }) => ({ json: counted(core, evaluate(policy, caller, body)) }),
   }),
 
   endpoint({
@@ -44,10 +52,11 @@ export const authzenEndpoints: Endpoint[] = [
       evaluations: z.array(partialEvaluationSchema).max(MAX_EVALUATIONS).optional(),
     }),
     response: z.union([z.object({ evaluations: z.array(decisionSchema) }), decisionSchema]),
-    async handle({ policy, caller, body, signal }) {
+    async handle({ core, policy, caller, body, signal }) {
       if (!body.evaluations?.length)
-        return { json: evaluate(policy, caller, validate(evaluationSchema, body, "The body")) };
-      return { json: { evaluations: await inSlices(evaluateAll(policy, caller, body, signal)) } };
+        return { json: counted(core, evaluate(policy, caller, validate(evaluationSchema, body, "The body"))) };
+      const answers = await inSlices(evaluateAll(policy, caller, body, signal));
+      return { json: { evaluations: answers.map((answer) => counted(core, answer)) } };
     },
   }),
 

@@ -7,6 +7,7 @@ import { descriptionEndpoints } from "./description";
 import { forwardAuthEndpoints } from "./forward-auth";
 import { healthEndpoints } from "./health";
 import { meEndpoints } from "./me";
+import { metricsEndpoints } from "./metrics";
 import { optionEndpoints } from "./options";
 import { policyEndpoints } from "./policy";
 import { rangesEndpoints } from "./ranges";
@@ -17,6 +18,7 @@ import { tokenEndpoints } from "./tokens";
 export const ENDPOINTS: readonly Endpoint[] = [
   // One line for each subject.
   ...healthEndpoints,
+  ...metricsEndpoints,
   ...policyEndpoints,
   ...optionEndpoints,
   ...conflictEndpoints,
