@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
 import manifest from "@/package.json" with { type: "json" };
+import { addBackupCommands } from "./commands/backup";
 import { addRecoverCommand } from "./commands/recover";
 import { addStartCommand } from "./commands/start";
 import { EXIT } from "./exit";
@@ -15,7 +16,7 @@ const program = new Command("mug")
   .exitOverride();
 
 // Each loads what is heavy inside its action, so that every other command starts quickly.
-const COMMANDS: readonly ((program: Command) => void)[] = [addStartCommand, addRecoverCommand];
+const COMMANDS: readonly ((program: Command) => void)[] = [addStartCommand, addRecoverCommand, addBackupCommands];
 for (const addCommand of COMMANDS) addCommand(program);
 
 // A reader such as `head` may leave before the output ends.

@@ -81,15 +81,10 @@ export async function deleteRows(db: Database, table: PgTable, rows: readonly ob
   );
 }
 
-/** Reads through a cursor, so it needs a transaction. `pageSize` is asked before each page. */
-export async function* pagesOf<Row>(
-  transaction: Database,
-  query: SQL,
-  pageSize: () => number = () => ROWS_PER_FETCH,
-): AsyncGenerator<Row[]> {
+/** Reads through a cursor, so it needs a transaction. */
+export async function* pagesOf<Row>(transaction: Database, query: SQL, size = ROWS_PER_FETCH): AsyncGenerator<Row[]> {
   await transaction.execute(sql`declare pages no scroll cursor for ${query}`);
   for (;;) {
-    const size = pageSize();
     const page = await rowsOf<Row>(transaction, sql.raw(`fetch ${size} from pages`));
     if (page.length > 0) yield page;
     if (page.length < size) break;

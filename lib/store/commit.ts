@@ -3,7 +3,6 @@ import { sql } from "drizzle-orm";
 import type { Edit } from "@/lib/engine/document";
 import { judge } from "@/lib/engine/judge";
 import { Refusal } from "@/lib/engine/refusal";
-import { retiredBy } from "@/lib/engine/retired";
 import { alteredSince, logChange } from "./change-log";
 import type { Connection } from "./connection";
 import { endCredentials, endsCredentials, markCredentialsChanged } from "./credentials";
@@ -128,7 +127,7 @@ export class Committer {
       // A foreign key's check is planned once. Planned for a table that is still small, it would scan it for every row.
       await transaction.execute(sql`select set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true)`);
       await writeEdits(transaction, edits);
-      await writeRetired(transaction, retiredBy(edits));
+      await writeRetired(transaction, edits);
       await endCredentials(transaction, edits);
       await logChange(transaction, next, request, edits);
     }

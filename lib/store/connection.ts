@@ -1,3 +1,4 @@
+import type { FolderLock } from "./folder-lock";
 import type { Database } from "./store";
 
 /** What differs between the embedded store and PostgreSQL. */
@@ -8,5 +9,14 @@ export interface Connection {
   readonly urgent: Database;
   /** For migrations, backups and restores: one session, without time limits. */
   unhurried<Result>(work: (db: Database) => Promise<Result>): Promise<Result>;
+  /** The embedded store's hold on its folder. */
+  readonly lock?: FolderLock;
+  /** Whether another process of this product is connected. */
+  isShared(): Promise<boolean>;
   close(): Promise<void>;
+}
+
+export interface StoreLocation {
+  readonly databaseUrl: string | undefined;
+  readonly dataDir: string;
 }

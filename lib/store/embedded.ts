@@ -4,12 +4,7 @@ import { join } from "node:path";
 import { PGlite } from "@electric-sql/pglite";
 import { drizzle } from "drizzle-orm/pglite";
 import type { Connection } from "./connection";
-import { type FolderLock, lockFolder } from "./folder-lock";
-
-export interface EmbeddedConnection extends Connection {
-  readonly kind: "embedded";
-  readonly lock: FolderLock;
-}
+import { lockFolder } from "./folder-lock";
 
 interface OpenFile {
   /** Node's descriptor; a directory has none. */
@@ -68,7 +63,7 @@ export function hasEmbeddedStore(dataDir: string): boolean {
   return existsSync(join(dataDir, "database"));
 }
 
-export async function connectEmbedded(dataDir: string): Promise<EmbeddedConnection> {
+export async function connectEmbedded(dataDir: string): Promise<Connection> {
   await mkdir(dataDir, { recursive: true, mode: 0o700 }).catch((error: Error) => {
     throw new Error(`Cannot create the data folder that MUG_DATA_DIR names: ${error.message}`);
   });
@@ -83,6 +78,7 @@ export async function connectEmbedded(dataDir: string): Promise<EmbeddedConnecti
       db,
       urgent: db,
       lock,
+      isShared: async () => false,
       unhurried: (work) => work(db),
       async close() {
         // Queues behind any transaction that is still open.

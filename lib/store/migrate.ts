@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { sql } from "drizzle-orm";
@@ -10,12 +10,24 @@ import type { Database } from "./store";
 
 const MIGRATION_LOCK = 0x6d7567;
 
-/** The migrations of this release, from the package's root, which lies higher above the source than above the bundle. */
-export function knownMigrations(): MigrationMeta[] {
+/** In the package's root, which lies higher above the source than above the bundle. */
+function migrationsFolder(): string {
   let folder = dirname(fileURLToPath(import.meta.url));
   while (!existsSync(join(folder, "drizzle/meta/_journal.json")) && folder !== dirname(folder))
     folder = dirname(folder);
-  return readMigrationFiles({ migrationsFolder: join(folder, "drizzle") });
+  return join(folder, "drizzle");
+}
+
+export function knownMigrations(): MigrationMeta[] {
+  return readMigrationFiles({ migrationsFolder: migrationsFolder() });
+}
+
+/** The tables that the first `count` migrations leave. Whatever else the database holds is someone else's. */
+export function tablesAfter(count: number): string[] {
+  if (count === 0) return [];
+  const file = join(migrationsFolder(), "meta", `${String(count - 1).padStart(4, "0")}_snapshot.json`);
+  const snapshot: { tables: Record<string, { name: string }> } = JSON.parse(readFileSync(file, "utf8"));
+  return Object.values(snapshot.tables).map((table) => table.name);
 }
 
 /** The hashes of the migrations that a database has had, oldest first. */

@@ -1,8 +1,10 @@
 import { eq } from "drizzle-orm";
 import type { Logger } from "pino";
 import { AccessLog, type Retention } from "./access-log-writer";
+import { answerBackupCalls } from "./backup/take";
 import { Committer } from "./commit";
-import type { Connection } from "./connection";
+import { connect } from "./connect";
+import type { StoreLocation } from "./connection";
 import { markCredentialsChanged } from "./credentials";
 import { migrate } from "./migrate";
 import { PolicyCopy } from "./policy-copy";
@@ -10,22 +12,10 @@ import { secrets } from "./schema/secrets";
 import type { Database, Store } from "./store";
 import { startUpkeep } from "./upkeep";
 
-export interface StoreLocation {
-  readonly databaseUrl: string | undefined;
-  readonly dataDir: string;
-}
-
 export interface StoreOptions extends StoreLocation {
   readonly release: string;
   readonly retention: Retention;
   readonly log: Logger;
-}
-
-/** Loads only the driver that is needed. */
-export async function connect({ databaseUrl, dataDir }: StoreLocation): Promise<Connection> {
-  return databaseUrl
-    ? (await import("./postgres")).connectPostgres(databaseUrl)
-    : (await import("./embedded")).connectEmbedded(dataDir);
 }
 
 /** Of servers that generate a secret at once, all end up with the one that was stored first. */
@@ -54,6 +44,7 @@ export async function openStore(options: StoreOptions): Promise<Store> {
   const committer = new Committer(connection, copy);
   const accessLog = new AccessLog(db, retention, log);
   const stopUpkeep = startUpkeep(connection, accessLog, log);
+  answerBackupCalls(connection, release, log);
   const knownSecrets = new Map<string, string>();
 
   return {

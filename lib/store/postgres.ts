@@ -1,12 +1,16 @@
+import { randomBytes } from "node:crypto";
 import { drizzle } from "drizzle-orm/postgres-js";
 import postgres, { type Options, type Sql } from "postgres";
 import type { Connection } from "./connection";
 
+const PRODUCT = "mug-rbac";
 const POOL_SIZE = 10;
 const URGENT_SECONDS = 3;
 const QUERY_SECONDS = 15;
 
 export async function connectPostgres(url: string): Promise<Connection> {
+  const name = `${PRODUCT} ${randomBytes(4).toString("hex")}`;
+
   function connect(options: Options): Sql {
     return postgres(url, {
       onnotice: false,
@@ -14,7 +18,7 @@ export async function connectPostgres(url: string): Promise<Connection> {
       connect_timeout: 10,
       backoff: 0.2,
       target_session_attrs: "read-write",
-      connection: { application_name: "mug-rbac" },
+      connection: { application_name: name },
       ...options,
     });
   }
@@ -41,6 +45,11 @@ export async function connectPostgres(url: string): Promise<Connection> {
       } finally {
         await session.end({ timeout: 1 });
       }
+    },
+    async isShared() {
+      const others = await pool`select from pg_stat_activity
+        where datname = current_database() and starts_with(application_name, ${PRODUCT}) and application_name <> ${name}`;
+      return others.length > 0;
     },
     async close() {
       await Promise.all([pool.end({ timeout: 5 }), urgent.end({ timeout: 1 })]);

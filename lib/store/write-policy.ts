@@ -1,8 +1,9 @@
 import { sql } from "drizzle-orm";
 import type { PgTable } from "drizzle-orm/pg-core";
-import type { Edit, Entities, Group, RetiredKeys, Settings } from "@/lib/engine/document";
+import type { Edit, Entities, Group, Settings } from "@/lib/engine/document";
+import { retiredBy } from "@/lib/engine/retired";
 import { each, type Work } from "@/lib/engine/work";
-import { deleteRows, insertRows, primaryFields, updateRows } from "./bulk";
+import { deleteRows, inBatches, insertRows, primaryFields, updateRows } from "./bulk";
 import { digest } from "./digest";
 import * as tables from "./schema/policy";
 import { inSlices } from "./slices";
@@ -153,9 +154,12 @@ export async function writeEdits(transaction: Database, edits: readonly Edit[]):
   for (const { table, deleted } of writes.toReversed()) await deleteRows(transaction, table, deleted.toReversed());
 }
 
-export async function writeRetired(transaction: Database, retired: RetiredKeys): Promise<void> {
-  const rows: (typeof tables.retiredKeys.$inferInsert)[] = [];
-  for (const kind of ["users", "groups"] as const)
-    await inSlices(each(retired[kind], (key) => rows.push({ id: digest(kind, key), kind, key })));
-  await insertRows(transaction, tables.retiredKeys, rows, sql`on conflict do nothing`);
+export function writeRetired(transaction: Database, edits: readonly Edit[]): Promise<void> {
+  return inBatches(edits, (batch) => {
+    const retired = retiredBy(batch);
+    const rows = tables.retiredKeys.kind.enumValues.flatMap((kind) =>
+      retired[kind].map((key) => ({ id: digest(kind, key), kind, key })),
+    );
+    return insertRows(transaction, tables.retiredKeys, rows, sql`on conflict do nothing`);
+  });
 }

@@ -1,0 +1,40 @@
+import { createHash } from "node:crypto";
+import { sql } from "drizzle-orm";
+import { loadDemo } from "@/lib/demo/load";
+import { signInCookie } from "@/lib/identity/cookies";
+import { startSignIn } from "@/lib/identity/sign-ins";
+import { rowsOf } from "@/lib/store/bulk";
+import { documents } from "@/lib/store/schema/workspace";
+import { readFile } from "@/lib/workspace/files";
+import type { Api } from "./server";
+import { EVERY_FIELD, exported } from "./store-client";
+
+/** The sample institute after some use. Gives the credentials that must go on working. */
+export async function fillInstallation(api: Api) {
+  const [{ user, password }] = await loadDemo(api.core);
+  const { format, settings, ...entities } = EVERY_FIELD;
+  await api.change({ put: { subsystems: entities.subsystems, groups: entities.groups, users: [{ key: "gone" }] } });
+  await api.change({ delete: { users: [{ key: "gone" }] } });
+  const token = await api.tokenFor("bo");
+  await api.request("GET", "/api/v1/policy", { token });
+  const { secret } = await startSignIn(api.core, { user: "ada", method: "password", address: "192.0.2.1" });
+  return { user, password, token, cookie: await signInCookie(api.core, secret) };
+}
+
+/** What users would miss, as the product itself reads it. */
+export async function contentsOf(api: Api) {
+  const { db } = api.core.store;
+  const files = [];
+  for (const document of await db.select().from(documents).orderBy(documents.id)) {
+    const hash = createHash("sha256");
+    for await (const chunk of readFile(db, document)) hash.update(chunk);
+    files.push({ name: document.name, sha256: hash.digest("hex") });
+  }
+  const [counts] = await rowsOf(
+    db,
+    sql`select (select count(*)::int from change_edits) as edits, (select count(*)::int from projects) as projects,
+          (select count(*)::int from retired_keys) as retired, (select count(*)::int from secrets) as secrets`,
+  );
+  const { document, revision } = await exported(api);
+  return { revision, counts, files, document };
+}
