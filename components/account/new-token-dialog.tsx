@@ -14,23 +14,23 @@ import { useCredentialAction } from "./use-credential-action";
 const LIFETIMES_IN_DAYS = [7, 30, 90, 365];
 
 export function NewTokenDialog({
-  user,
+  holder,
   onMade,
   onClose,
 }: {
-  user: string;
+  holder: { user: string } | { subsystem: string };
   onMade: () => void;
   onClose: () => void;
 }): ReactNode {
   const action = useCredentialAction();
   const [name, setName] = useState("");
-  const [days, setDays] = useState("90");
+  const [days, setDays] = useState("user" in holder ? "90" : "");
   const [token, setToken] = useState<string>();
 
   async function create(): Promise<void> {
     const expiresAt = days ? new Date(Date.now() + Number(days) * DAY).toISOString() : undefined;
     const made = await request<{ token: string }>("POST", "/api/v1/tokens", {
-      body: { user, name: name.trim(), expiresAt },
+      body: { ...holder, name: name.trim(), expiresAt },
     });
     setToken(made.token);
     onMade();
@@ -45,7 +45,8 @@ export function NewTokenDialog({
       >
         <CopyBlock text={token} />
         <p className="text-[13px] text-muted">
-          Send it in the header <code className="font-mono text-ink text-xs">Authorization: Bearer TOKEN</code>.
+          Send it in the header <code className="font-mono text-ink text-xs">Authorization: Bearer TOKEN</code>
+          {"subsystem" in holder && ", or use it as the client secret"}.
         </p>
       </ShownOnceDialog>
     );
