@@ -71,7 +71,7 @@ describe("a change", () => {
 });
 
 describe("what a delegate is told", () => {
-  const outsiders = /eve|fay|jo|max|finance|workshop/;
+  const outsiders = /\b(eve|fay|jo|max|finance|workshop)\b/;
 
   test("of a broken constraint names nobody outside their range", () => {
     const policy = institute({ put: { roles: [{ key: "team-leader", maxUsers: 3 }] } });
