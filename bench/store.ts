@@ -8,7 +8,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { openCore } from "@/lib/core/open";
 import { RELEASE } from "@/lib/core/release";
 import { readSettings } from "@/lib/core/settings";
-import { parseChange } from "@/lib/engine/schema";
+import type { Change } from "@/lib/engine/schema";
 import { restoreBackup } from "@/lib/store/backup/restore";
 import { takeBackup } from "@/lib/store/backup/take";
 
@@ -29,8 +29,8 @@ function many<Item>(length: number, make: (index: number) => Item): Item[] {
   return Array.from({ length }, (_, index) => make(index));
 }
 
-async function commit(change: unknown): Promise<void> {
-  await core.store.commit({ actor: "bootstrap", source: "bench", change: () => parseChange(change) });
+async function commit(change: Change): Promise<void> {
+  await core.store.commit({ actor: "bootstrap", source: "bench", change });
 }
 
 /** A decision that arrives meanwhile waits as long as the event loop is held. */

@@ -43,7 +43,7 @@ describe.skipIf(!postgresPrograms())("when PostgreSQL fails", () => {
     expect(await isOpen(api, "bo", "projects", "read")).toBe(true);
     await database.stop();
     await expectOutage();
-    await expect(startApi({ env: api.env })).rejects.toThrow(/Cannot connect .* DATABASE_URL/);
+    await expect(startApi({ env: api.env })).rejects.toThrow(/Cannot use .* DATABASE_URL/);
     await database.start();
     await expectRecovery("ada");
   });

@@ -1,6 +1,5 @@
 import { eq } from "drizzle-orm";
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
-import { parseChange } from "@/lib/engine/schema";
 import { readEdits } from "@/lib/store/change-log";
 import { changes } from "@/lib/store/schema/log";
 import { succeeded } from "@/test/api-client";
@@ -157,7 +156,7 @@ describe.each(STORES)("the policy's endpoints on the %s store", (store) => {
     const commit = api.core.store.commit({
       actor: "bootstrap",
       source: "test",
-      change: () => parseChange({ put: rename("ada", "Half").put }),
+      change: { put: rename("ada", "Half").put },
       alongside: () => Promise.reject(new Error("no room")),
     });
     await expect(commit).rejects.toThrow("no room");

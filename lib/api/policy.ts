@@ -3,6 +3,7 @@ import { z } from "zod";
 import { changeToReach } from "@/lib/engine/difference";
 import { COLLECTIONS, type PolicyDocument } from "@/lib/engine/document";
 import { exportDocument } from "@/lib/engine/export";
+import { refuseClosedCollections } from "@/lib/engine/rights";
 import { changeSchema, documentSchema, parseChange } from "@/lib/engine/schema";
 import { type Endpoint, endpoint, type Reply } from "@/lib/http/endpoint";
 import { MAX_POLICY_BYTES } from "@/lib/http/limits";
@@ -81,11 +82,14 @@ export const policyEndpoints: Endpoint[] = [
     body: z.unknown(),
     describedBody: changeSchema.extend({ ifRevision }),
     response: writeResponse,
-    handle(call) {
+    async handle(call) {
       const given = validate(z.object({ ifRevision }), call.body, "The body");
-      const { ifRevision: _, ...change } = call.body as Record<string, unknown>;
+      const { ifRevision: _, ...rest } = call.body as Record<string, unknown>;
+      // Refused before the queue, so that someone who can change nothing cannot hold up those who can.
+      const change = await inSlices(parseChange(rest));
+      refuseClosedCollections(change, call.caller.access);
       const order = { source: sourceOf(call.caller), ifRevision: given.ifRevision ?? undefined };
-      return write(call, { ...order, change: () => parseChange(change) }).then(written);
+      return written(await write(call, { ...order, change }));
     },
   }),
 ];

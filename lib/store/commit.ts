@@ -106,7 +106,8 @@ export class Committer {
       const message = `The policy is at revision ${revision}, not the one that If-Match names. Fetch it again.`;
       throw new Refusal("conflict", message, [{ code: "conflict", path: "If-Match", message }]);
     }
-    const change = await inSlices(request.change(snapshot.policy));
+    const change =
+      typeof request.change === "function" ? await inSlices(request.change(snapshot.policy)) : request.change;
     const altered =
       ifRevision !== undefined && ifRevision < revision
         ? await alteredSince(this.connection.db, ifRevision)

@@ -52,6 +52,10 @@ export async function storedRelease(db: Database): Promise<string> {
 }
 
 export function newerRelease(what: string, writer: string, release: string): Error {
+  if (writer === release)
+    return new Error(
+      `${what} was written by another build of mug-rbac ${release}, with a schema that this one does not know. Nothing was changed.`,
+    );
   return new Error(
     `${what} was written by mug-rbac ${writer}, whose schema is newer than this release (${release}) knows. Nothing was changed. Install ${writer} or later.`,
   );

@@ -10,6 +10,7 @@ import { migrate } from "./migrate";
 import { PolicyCopy } from "./policy-copy";
 import { secrets } from "./schema/secrets";
 import type { Database, Store } from "./store";
+import { plainly } from "./unavailable";
 import { startUpkeep } from "./upkeep";
 
 export interface StoreOptions extends StoreLocation {
@@ -37,7 +38,7 @@ export async function openStore(options: StoreOptions): Promise<Store> {
     copy = await PolicyCopy.open(connection, log);
   } catch (error) {
     await connection.close();
-    throw error;
+    throw plainly("The database could not be prepared", error);
   }
 
   const { kind, db } = connection;

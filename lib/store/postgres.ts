@@ -6,7 +6,7 @@ import type { Connection } from "./connection";
 const PRODUCT = "mug-rbac";
 const POOL_SIZE = 10;
 const URGENT_SECONDS = 3;
-const QUERY_SECONDS = 15;
+const QUERY_SECONDS = 10;
 
 export async function connectPostgres(url: string): Promise<Connection> {
   const name = `${PRODUCT} ${randomBytes(4).toString("hex")}`;
@@ -26,11 +26,13 @@ export async function connectPostgres(url: string): Promise<Connection> {
   let pool: Sql | undefined;
   try {
     pool = connect({ max: POOL_SIZE, query_timeout: QUERY_SECONDS });
-    await pool`select`;
+    const [{ encoding } = {}] = await pool`select current_setting('server_encoding') as encoding`;
+    // SQL_ASCII converts nothing, so it keeps any text too.
+    if (encoding !== "UTF8" && encoding !== "SQL_ASCII") throw new Error(`its encoding is ${encoding}, not UTF8`);
   } catch (error) {
     await pool?.end({ timeout: 0 });
     const reason = error instanceof Error ? error.message || (error as NodeJS.ErrnoException).code : error;
-    throw new Error(`Cannot connect to the PostgreSQL database that DATABASE_URL names: ${reason}`);
+    throw new Error(`Cannot use the PostgreSQL database that DATABASE_URL names: ${reason}`);
   }
   const urgent = connect({ max: 1, query_timeout: URGENT_SECONDS, connect_timeout: URGENT_SECONDS });
 

@@ -27,8 +27,8 @@ export interface CommitRequest {
   readonly address?: string;
   /** Runs first under the revision lock, and throws if the actor's credential ended during the wait for it. */
   readonly confirmActor?: (snapshot: Snapshot) => Promise<void>;
-  /** Runs under the revision lock, on the newest policy. */
-  readonly change: (policy: Policy) => Work<Change>;
+  /** A function runs under the revision lock, on the newest policy. */
+  readonly change: Change | ((policy: Policy) => Work<Change>);
   /** A conflict when an entity that the change names was altered after this revision. */
   readonly ifRevision?: number | undefined;
   /** A conflict, with the problem's path `If-Match`, unless the policy is at one of these revisions. */

@@ -10,6 +10,12 @@ export function errorCode(error: unknown): string | undefined {
   return "code" in error && typeof error.code === "string" ? error.code : errorCode(error.cause);
 }
 
+/** For an operator: what the database said, without Drizzle's quotation of the query and its values. */
+export function plainly(what: string, error: unknown): unknown {
+  const fromQuery = error instanceof Error && "params" in error && error.cause instanceof Error;
+  return fromQuery ? new Error(`${what}, and nothing was changed: ${(error.cause as Error).message}`) : error;
+}
+
 /** True when a query failed because of the database's state, and not because of what it asked. */
 export function isOutage(error: unknown): boolean {
   return OUTAGE_CODE.test(errorCode(error) ?? "");

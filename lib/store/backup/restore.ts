@@ -14,6 +14,7 @@ import {
 } from "@/lib/store/migrate";
 import { policyState } from "@/lib/store/schema/state";
 import type { Database } from "@/lib/store/store";
+import { plainly } from "@/lib/store/unavailable";
 import { columnsOf, fixTextForms } from "./columns";
 import { type BackupSummary, damaged, type Heading, readBackup, verifyBackup } from "./file";
 
@@ -131,9 +132,7 @@ export async function restoreBackup(
     });
     return summary;
   } catch (error) {
-    // Drizzle's own message would quote the rows, secrets and all.
-    if (!(error instanceof Error && "params" in error && error.cause instanceof Error)) throw error;
-    throw new Error(`The database refused the backup, and nothing was changed: ${error.cause.message}`);
+    throw plainly("The database refused the backup", error);
   } finally {
     await connection.close();
   }
