@@ -1,9 +1,7 @@
 import { randomBytes } from "node:crypto";
-import { verify } from "@node-rs/argon2";
 import type { Core } from "@/lib/core/core";
 import { changeToReach } from "@/lib/engine/difference";
-import { setPassword } from "@/lib/identity/passwords";
-import { passwords } from "@/lib/store/schema/identity";
+import { matchesPassword, passwordHashOf, setPassword } from "@/lib/identity/passwords";
 import { demoSignIns, projects } from "@/lib/store/schema/workspace";
 import { storeFile } from "@/lib/workspace/files";
 import { sampleDocuments } from "./documents";
@@ -27,13 +25,12 @@ export async function loadDemo(core: Core, options: { password?: string | undefi
   if ((await db.$count(demoSignIns)) === 0) await loadInstitute(core, options.password);
 
   const { data } = (await core.store.current()).policy;
-  const hashes = new Map((await db.select().from(passwords)).map(({ user, hash }) => [user, hash]));
   const working = new Map<string, string>();
   for (const { user, password } of await db.select().from(demoSignIns)) {
     if (data.users.get(user)?.disabled !== false) continue;
-    const hash = hashes.get(user);
+    const hash = await passwordHashOf(db, user);
     if (hash === undefined) await setPassword(core, user, password);
-    if (hash === undefined || (await verify(hash, password))) working.set(user, password);
+    if (hash === undefined || (await matchesPassword(core, hash, password))) working.set(user, password);
   }
   return [...FEATURED].flatMap(([user, about]) => {
     const password = working.get(user);

@@ -1,3 +1,5 @@
+import { searchable } from "@/lib/console/text-search";
+import type { RecordFacts } from "@/lib/engine/document";
 import { fold } from "@/lib/engine/keys";
 
 /** Whose a record is, and where it lies. */
@@ -20,9 +22,10 @@ export function placementColumns({ owner, group }: Placement): PlacementColumns 
   };
 }
 
-const ACCENTS = /[\u0300-\u036f]/g;
-
-/** Text without letter case or accents, so that searching and sorting do not depend on the database's locale. */
 export function plainText(...parts: string[]): string {
-  return parts.join("\n").normalize("NFKD").toLowerCase().replace(ACCENTS, "").replaceAll("ς", "σ").normalize("NFC");
+  return searchable(parts.join("\n"));
+}
+
+export function factsOf({ owner, group }: Placement): RecordFacts {
+  return { owner, groups: group === null ? [] : [group] };
 }

@@ -9,8 +9,7 @@ import {
   pgTable,
   primaryKey,
   text,
-  timestamp,
-} from "drizzle-orm/pg-core";
+  timestamp, uuid } from "drizzle-orm/pg-core";
 
 export const PROJECT_STATUSES = ["draft", "submitted", "approved", "returned"] as const;
 
@@ -19,7 +18,8 @@ const bytea = customType<{ data: Uint8Array }>({ dataType: () => "bytea" });
 // Records outlive their owners and groups, so neither is a foreign key. The folded spellings are
 // written by the application, because the database's own lower() depends on its locale.
 const recordColumns = {
-  id: integer("id").primaryKey().generatedByDefaultAsIdentity(),
+  /** Random, so that ids tell nobody how many records are hidden from them. */
+  id: uuid("id").primaryKey().defaultRandom(),
   owner: text("owner"),
   ownerFolded: text("owner_folded"),
   group: text("group_key"),
@@ -69,7 +69,7 @@ export const documents = pgTable(
 export const documentChunks = pgTable(
   "document_chunks",
   {
-    document: integer("document")
+    document: uuid("document")
       .notNull()
       .references(() => documents.id, { onDelete: "cascade" }),
     position: integer("position").notNull(),

@@ -1,0 +1,9 @@
+import { routeHandler } from "@/lib/filter/route-handler";
+import { deleteDocument, downloadDocument } from "@/lib/workspace/documents";
+
+export const GET = routeHandler<{ id: string }>((asking, _, { id }) => downloadDocument(asking, id));
+
+export const DELETE = routeHandler<{ id: string }>(async (asking, _, { id }) => {
+  await deleteDocument(asking, id);
+  return new Response(null, { status: 204 });
+});

@@ -1,0 +1,6 @@
+import { readJson, routeHandler } from "@/lib/filter/route-handler";
+import { decideProject, decisionSchema } from "@/lib/workspace/projects";
+
+export const POST = routeHandler<{ id: string }>(async (asking, request, { id }) =>
+  Response.json(await decideProject(asking, id, await readJson(request, decisionSchema))),
+);

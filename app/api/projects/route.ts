@@ -1,0 +1,7 @@
+import { readJson, routeHandler } from "@/lib/filter/route-handler";
+import { createProject, newProjectSchema } from "@/lib/workspace/projects";
+
+export const POST = routeHandler(async (asking, request) => {
+  const project = await createProject(asking, await readJson(request, newProjectSchema));
+  return Response.json(project, { status: 201, headers: { location: `/projects/${project.id}` } });
+});

@@ -1,0 +1,34 @@
+import { and, type SQL, sql } from "drizzle-orm";
+import type { PgColumn } from "drizzle-orm/pg-core";
+import type { Access, RangeSet } from "@/lib/engine/access";
+import { fold } from "@/lib/engine/keys";
+import { plainText } from "./columns";
+
+interface RecordTable {
+  readonly ownerFolded: PgColumn;
+  readonly groupFolded: PgColumn;
+  readonly plainText: PgColumn;
+}
+
+/** Holds for exactly the records on which single decisions allow the operation. */
+export function inRange(table: RecordTable, access: Access, module: string, operation: string): SQL {
+  const { allow, deny } = access.ranges(module, operation);
+  return sql`(${covers(table, allow)} and not ${covers(table, deny)})`;
+}
+
+// Without `is true`, a record with no owner would give NULL, and so would its negation.
+function covers(table: RecordTable, { all, owners, groups }: RangeSet): SQL {
+  if (all) return sql`true`;
+  return sql`((${among(table.ownerFolded, owners)} or ${among(table.groupFolded, groups)}) is true)`;
+}
+
+// One array parameter, since a subtree may have more groups than a query may have parameters.
+function among(column: PgColumn, keys: readonly string[]): SQL {
+  return sql`${column} = any(${sql.param(keys.map(fold))}::text[])`;
+}
+
+/** Holds for records with every word of the search. No character has a special meaning. */
+export function matching(table: RecordTable, search: string): SQL | undefined {
+  const words = plainText(search).replaceAll("\0", " ").split(/\s+/).filter(Boolean);
+  return and(...words.map((word) => sql`strpos(${table.plainText}, ${word}) > 0`));
+}
