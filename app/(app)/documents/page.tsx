@@ -1,0 +1,41 @@
+import { Archive } from "lucide-react";
+import type { ReactNode } from "react";
+import { ButtonLink } from "@/components/ui/button";
+import { PageHeader } from "@/components/ui/page-header";
+import { Sentence } from "@/components/ui/sentence";
+import { EmptyState } from "@/components/ui/states";
+import { DocumentTable } from "@/components/workspace/document-table";
+import { UploadButton } from "@/components/workspace/upload-button";
+import type { SearchParameters } from "@/lib/console/listing";
+import { asking } from "@/lib/filter/page";
+import { listDocuments, whyNoArchive, whyNoUpload } from "@/lib/workspace/document-views";
+import { groupChoices } from "@/lib/workspace/group-choices";
+import { DOCUMENTS } from "@/lib/workspace/modules";
+import { rangeSummary } from "@/lib/workspace/range-summary";
+
+export const metadata = { title: "Documents" };
+
+export default async function DocumentsPage(props: { searchParams: Promise<SearchParameters> }): Promise<ReactNode> {
+  const ask = await asking();
+  const uploadButton = <UploadButton groups={groupChoices(ask, DOCUMENTS, "upload")} disabledReason={whyNoUpload(ask)} />;
+  return (
+    <>
+      <PageHeader
+        title="Documents"
+        description={<Sentence words={rangeSummary(ask, DOCUMENTS, "read", "documents")} />}
+        actions={
+          <>
+            <ButtonLink href="/documents/archive" icon={<Archive />} disabledReason={whyNoArchive(ask)}>
+              Archive
+            </ButtonLink>
+            {uploadButton}
+          </>
+        }
+      />
+      <DocumentTable
+        page={await listDocuments(ask, await props.searchParams, false)}
+        empty={<EmptyState title="No documents in your range yet" action={uploadButton} />}
+      />
+    </>
+  );
+}

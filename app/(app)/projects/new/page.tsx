@@ -1,0 +1,31 @@
+import { randomUUID } from "node:crypto";
+import type { ReactNode } from "react";
+import { PageHeader } from "@/components/ui/page-header";
+import { NewProjectForm } from "@/components/workspace/new-project-form";
+import { mayOpen } from "@/lib/filter/own-paths";
+import { asking } from "@/lib/filter/page";
+import { factsOf } from "@/lib/workspace/columns";
+import { groupChoices } from "@/lib/workspace/group-choices";
+import { PROJECTS } from "@/lib/workspace/modules";
+import { ownPlacement } from "@/lib/workspace/placement";
+
+export const metadata = { title: "Add project" };
+
+export default async function NewProjectPage(): Promise<ReactNode> {
+  const ask = await asking();
+  const { access } = ask.caller;
+  const id = randomUUID();
+  const back = mayOpen(access, "/projects") ? { href: "/projects", label: "Projects" } : { href: "/", label: "Home" };
+  const readsOwn = access.can(PROJECTS, "read", factsOf({ ...ownPlacement(ask), group: null }));
+  return (
+    <>
+      <PageHeader back={back} title="Add project" description="You will be its owner." />
+      <NewProjectForm
+        id={id}
+        groups={groupChoices(ask, PROJECTS, "create")}
+        backTo={back.href}
+        opensProject={readsOwn && mayOpen(access, `/projects/${id}`)}
+      />
+    </>
+  );
+}

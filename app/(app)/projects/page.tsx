@@ -1,0 +1,36 @@
+import { Plus } from "lucide-react";
+import type { ReactNode } from "react";
+import { ButtonLink } from "@/components/ui/button";
+import { PageHeader } from "@/components/ui/page-header";
+import { Sentence } from "@/components/ui/sentence";
+import { ProjectTable } from "@/components/workspace/project-table";
+import type { SearchParameters } from "@/lib/console/listing";
+import { asking } from "@/lib/filter/page";
+import { PROJECTS } from "@/lib/workspace/modules";
+import { AWAITING_ME, listProjects, whyNoNewProject } from "@/lib/workspace/project-views";
+import { rangeSummary } from "@/lib/workspace/range-summary";
+
+export const metadata = { title: "Projects" };
+
+export default async function ProjectsPage(props: { searchParams: Promise<SearchParameters> }): Promise<ReactNode> {
+  const ask = await asking();
+  const addButton = (
+    <ButtonLink href="/projects/new" variant="primary" icon={<Plus />} disabledReason={whyNoNewProject(ask)}>
+      Add project
+    </ButtonLink>
+  );
+  return (
+    <>
+      <PageHeader
+        title="Projects"
+        description={<Sentence words={rangeSummary(ask, PROJECTS, "read", "projects")} />}
+        actions={addButton}
+      />
+      <ProjectTable
+        page={await listProjects(ask, await props.searchParams)}
+        awaiting={ask.caller.access.can(PROJECTS, "approve") ? AWAITING_ME : undefined}
+        addButton={addButton}
+      />
+    </>
+  );
+}

@@ -1,0 +1,22 @@
+import type { ReactNode } from "react";
+import type { Words } from "@/lib/console/words";
+
+/** A sentence whose names stand out, and keep their own direction of writing. */
+export function Sentence({ words }: { words: Words }): ReactNode {
+  return words.map((part, index) =>
+    typeof part === "string" ? (
+      part
+    ) : (
+      // biome-ignore lint/suspicious/noArrayIndexKey: the parts of a sentence never move
+      <span key={index}>
+        <bdi className="font-medium text-ink">{part.name}</bdi>
+        {part.key && (
+          <>
+            {" ("}
+            <bdi>{part.key}</bdi>)
+          </>
+        )}
+      </span>
+    ),
+  );
+}

@@ -1,0 +1,141 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { request } from "@/components/api/request";
+import { Button } from "@/components/ui/button";
+import { ConfirmDialog, Dialog } from "@/components/ui/dialog";
+import { Field, Textarea } from "@/components/ui/field";
+import { Notice, RefusalNotice } from "@/components/ui/notice";
+import { formatCount } from "@/components/ui/wording";
+import type { Named } from "@/lib/console/name-order";
+import type { ProjectView } from "@/lib/workspace/project-views";
+import { bodyOf, type ProjectDraft, ProjectFields } from "./project-fields";
+import { useWrite } from "./use-write";
+
+interface ProjectDialogProps {
+  project: ProjectView;
+  onClose: () => void;
+}
+
+function draftOf({ title, description, budget, group }: ProjectView): ProjectDraft {
+  return { title, description, budget: String(budget), group: group?.key ?? "" };
+}
+
+export function EditProjectDialog({ project, groups, onClose }: ProjectDialogProps & { groups: readonly Named[] }): ReactNode {
+  const { busy, refusal, write } = useWrite();
+  // Only what was typed is kept, so after a conflict the other fields show the other person's values.
+  const [typed, setTyped] = useState<Partial<ProjectDraft>>({});
+  const saved = draftOf(project);
+  const draft = { ...saved, ...typed };
+
+  function save(): void {
+    const body = { ...bodyOf(draft), version: project.version };
+    write(
+      () => request("PUT", `/api/projects/${project.id}`, { body }),
+      "Project saved",
+      { onDone: onClose },
+    );
+  }
+
+  return (
+    <Dialog
+      title="Edit project"
+      onClose={onClose}
+      onSubmit={save}
+      footer={
+        <>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button type="submit" variant="primary" busy={busy}>
+            Save
+          </Button>
+        </>
+      }
+    >
+      {(project.status === "submitted" || project.status === "approved") && (
+        <Notice tone="warning">This project is {project.status}. Changing it makes it a draft again.</Notice>
+      )}
+      <ProjectFields
+        draft={draft}
+        groups={groups}
+        onChange={(next) =>
+          setTyped(Object.fromEntries(Object.entries(next).filter(([field, value]) => saved[field as keyof ProjectDraft] !== value)))
+        }
+      />
+      <RefusalNotice refusal={refusal} />
+    </Dialog>
+  );
+}
+
+const DECISIONS = {
+  approved: { verb: "Approve", note: "Note" },
+  returned: { verb: "Return", note: "What should be changed" },
+};
+
+export function DecideProjectDialog({ project, decision, onClose }: ProjectDialogProps & { decision: keyof typeof DECISIONS }): ReactNode {
+  const { busy, refusal, write } = useWrite();
+  const [note, setNote] = useState("");
+  const { verb, note: noteLabel } = DECISIONS[decision];
+
+  function decide(): void {
+    const body = { decision, note, version: project.version };
+    write(
+      () => request("POST", `/api/projects/${project.id}/approve`, { body }),
+      `Project ${decision}`,
+      { onDone: onClose },
+    );
+  }
+
+  return (
+    <Dialog
+      size="sm"
+      title={`${verb} this project?`}
+      description={
+        <>
+          <bdi>{project.title}</bdi>, with a budget of {formatCount(project.budget)}.
+        </>
+      }
+      onClose={onClose}
+      onSubmit={decide}
+      footer={
+        <>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button type="submit" variant="primary" busy={busy}>
+            {verb}
+          </Button>
+        </>
+      }
+    >
+      <Field label={noteLabel} optional>
+        <Textarea dir="auto" value={note} onChange={(event) => setNote(event.target.value)} />
+      </Field>
+      <RefusalNotice refusal={refusal} />
+    </Dialog>
+  );
+}
+
+export function DeleteProjectDialog({ project, onClose }: ProjectDialogProps): ReactNode {
+  const { busy, refusal, write } = useWrite();
+  return (
+    <ConfirmDialog
+      danger
+      title="Delete this project?"
+      description={
+        <>
+          <bdi>{project.title}</bdi> will be gone for good.
+        </>
+      }
+      confirmLabel="Delete"
+      busy={busy}
+      onClose={onClose}
+      onConfirm={() =>
+        write(
+          () => request("DELETE", `/api/projects/${project.id}`),
+          "Project deleted",
+          { goTo: "/projects" },
+        )
+      }
+    >
+      <RefusalNotice refusal={refusal} />
+    </ConfirmDialog>
+  );
+}

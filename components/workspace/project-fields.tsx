@@ -1,0 +1,44 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Field, Input, Textarea } from "@/components/ui/field";
+import type { Named } from "@/lib/console/name-order";
+import { GroupField } from "./group-field";
+
+/** A project as it is typed. */
+export interface ProjectDraft {
+  readonly title: string;
+  readonly description: string;
+  readonly budget: string;
+  readonly group: string;
+}
+
+export function bodyOf({ budget, group, ...texts }: ProjectDraft): Record<keyof ProjectDraft, string | number | null> {
+  return { ...texts, budget: Number(budget), group: group || null };
+}
+
+interface ProjectFieldsProps {
+  draft: ProjectDraft;
+  groups: readonly Named[];
+  onChange: (draft: ProjectDraft) => void;
+}
+
+export function ProjectFields({ draft, groups, onChange }: ProjectFieldsProps): ReactNode {
+  const set = (values: Partial<ProjectDraft>): void => onChange({ ...draft, ...values });
+  return (
+    <>
+      <Field label="Title">
+        <Input required dir="auto" maxLength={200} value={draft.title} onChange={(event) => set({ title: event.target.value })} />
+      </Field>
+      <Field label="Description" optional>
+        <Textarea rows={4} dir="auto" value={draft.description} onChange={(event) => set({ description: event.target.value })} />
+      </Field>
+      <div className="grid gap-4 sm:grid-cols-2">
+        <Field label="Budget" hint="A whole number.">
+          <Input type="number" min={0} max={1e12} placeholder="0" value={draft.budget} onChange={(event) => set({ budget: event.target.value })} />
+        </Field>
+        <GroupField choices={groups} value={draft.group} onChange={(group) => set({ group })} />
+      </div>
+    </>
+  );
+}

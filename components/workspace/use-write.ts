@@ -1,0 +1,43 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { useState, useTransition } from "react";
+import { toast } from "sonner";
+import { asRefusal } from "@/components/api/request";
+import type { Refusal } from "@/lib/engine/refusal";
+
+export interface Writing {
+  readonly busy: boolean;
+  readonly refusal: Refusal | undefined;
+  /** Afterwards the page is loaded again, or left for `goTo`. */
+  write(send: () => Promise<unknown>, success: string, then?: { onDone?: () => void; goTo?: string }): void;
+}
+
+/** Sends one write to a record, and stays busy until the page shows its result. */
+export function useWrite(): Writing {
+  const router = useRouter();
+  const [busy, startTransition] = useTransition();
+  const [refusal, setRefusal] = useState<Refusal>();
+  return {
+    busy,
+    refusal,
+    write(send, success, { onDone, goTo } = {}) {
+      setRefusal(undefined);
+      startTransition(async () => {
+        try {
+          await send();
+          toast.success(success);
+          startTransition(() => {
+onDone?.();
+if (goTo) router.replace(goTo);
+else router.refresh();
+});
+        } catch (error) {
+          const refused = asRefusal(error);
+          setRefusal(refused);
+          if (refused.code === "conflict") router.refresh();
+        }
+      });
+    },
+  };
+}
