@@ -5,6 +5,7 @@ import { matchesPassword, passwordHashOf, setPassword } from "@/lib/identity/pas
 import { demoSignIns, projects } from "@/lib/store/schema/workspace";
 import { storeFile } from "@/lib/workspace/files";
 import { sampleDocuments } from "./documents";
+import { isDemo } from "./state";
 import { FEATURED, PEOPLE } from "./people";
 import { DEMO_POLICY } from "./policy";
 import { sampleProjects } from "./projects";
@@ -22,7 +23,7 @@ export interface DemoSignIn {
  */
 export async function loadDemo(core: Core, options: { password?: string | undefined } = {}): Promise<DemoSignIn[]> {
   const { db } = core.store;
-  if ((await db.$count(demoSignIns)) === 0) await loadInstitute(core, options.password);
+  if (!(await isDemo(db))) await loadInstitute(core, options.password);
 
   const { data } = (await core.store.current()).policy;
   const working = new Map<string, string>();
@@ -50,7 +51,7 @@ async function loadInstitute(core: Core, password: string | undefined): Promise<
     actor: "bootstrap",
     loggedAs: "demo",
     source: "demo",
-    ifMatch: revision,
+    ifMatch: [revision],
     change: (empty) => changeToReach(empty, DEMO_POLICY),
     alongside: async (transaction) => {
       const now = Date.now();

@@ -34,3 +34,9 @@ export const SAMPLE_MODULES: SampleModule[] = [
     ],
   },
 ];
+
+/** The pages by which each of them is entered, the usual one first. */
+export const MODULE_PAGES: ReadonlyMap<string, readonly string[]> = new Map([
+  [PROJECTS, ["/projects", "/projects/new"]],
+  [DOCUMENTS, ["/documents", "/documents/archive"]],
+]);

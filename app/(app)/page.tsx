@@ -1,0 +1,47 @@
+import { FlaskConical, LockKeyhole } from "lucide-react";
+import type { ReactNode } from "react";
+import { DemoTour } from "@/components/home/demo-tour";
+import { FirstSteps } from "@/components/home/first-steps";
+import { Places } from "@/components/home/places";
+import { Badge } from "@/components/ui/badge";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { PageHeader } from "@/components/ui/page-header";
+import { EmptyState } from "@/components/ui/states";
+import { firstSteps } from "@/lib/console/first-steps";
+import { placesOf } from "@/lib/console/home";
+import { isDemo, tourCanBePlayed } from "@/lib/demo/state";
+import { asking } from "@/lib/filter/page";
+
+export const metadata = { title: "Home" };
+
+export default async function HomePage(): Promise<ReactNode> {
+  const ask = await asking();
+  const [places, steps, demo] = [placesOf(ask), firstSteps(ask), await isDemo(ask.core.store.db)];
+  const name = ask.caller.access.user?.name;
+  return (
+    <div className="max-w-5xl">
+      <PageHeader
+        title={name ? <>Welcome, <bdi>{name}</bdi></> : "Welcome"}
+        badges={demo && <Badge tone="warning" icon={<FlaskConical aria-hidden />}>Sample data</Badge>}
+        description={demo && "This institute and its people are invented. Change whatever you like."}
+      />
+      <div className="space-y-8">
+        {steps.length > 0 && <FirstSteps steps={steps} revision={ask.revision} />}
+        {demo && tourCanBePlayed(ask) && <DemoTour />}
+        <Places places={places} />
+        {places.length === 0 && steps.length === 0 && (
+          <Card>
+            <EmptyState
+              icon={<LockKeyhole />}
+              title="No application is open to you"
+              action={<ButtonLink href="/account/access">See my access</ButtonLink>}
+            >
+              When you or one of your groups is given a role, what it opens appears here.
+            </EmptyState>
+          </Card>
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,79 @@
+import { AppWindow, ArrowRight, ArrowUpRight, Blocks, FileText, FolderKanban } from "lucide-react";
+import type { ReactNode } from "react";
+import { Card, Section } from "@/components/ui/card";
+import { Link } from "@/components/ui/link";
+import { counted, listed } from "@/components/ui/wording";
+import type { Place } from "@/lib/console/home";
+
+const MOST_WITHOUT_PAGE = 12;
+
+function iconOf({ href, isSubsystem }: Place): ReactNode {
+  if (isSubsystem) return <AppWindow />;
+  return href?.startsWith("/projects") ? <FolderKanban /> : href ? <FileText /> : <Blocks />;
+}
+
+function PlaceCard({ place }: { place: Place }): ReactNode {
+  const [Anchor, Arrow] = place.isSubsystem ? (["a", ArrowUpRight] as const) : [Link, ArrowRight];
+  return (
+    <Anchor href={place.href as string} className="group flex h-full flex-col gap-3 rounded-lg border p-4 transition-colors hover:border-line-strong hover:bg-canvas">
+      <span className="flex items-center gap-3">
+        <span aria-hidden className="grid size-9 shrink-0 place-items-center rounded-lg bg-accent-soft text-accent-ink">
+          {iconOf(place)}
+        </span>
+        <span className="min-w-0 flex-1">
+          <span className="block truncate font-semibold">
+            <bdi>{place.name}</bdi>
+          </span>
+          <span className="block truncate text-muted text-xs">{place.section}</span>
+        </span>
+        <Arrow aria-hidden className="text-muted group-hover:text-ink" />
+      </span>
+      <span className="wrap-anywhere text-[13px] text-muted">{listed(place.open)}</span>
+    </Anchor>
+  );
+}
+
+export function Places({ places }: { places: readonly Place[] }): ReactNode {
+  const withPage = places.filter(({ href }) => href);
+  const withoutPage = places.filter(({ href }) => !href);
+  const unlisted = withoutPage.length - MOST_WITHOUT_PAGE;
+  return (
+    <>
+      {withPage.length > 0 && (
+        <Section title="Your applications">
+          <ul className="grid grid-cols-1 gap-3 sm:grid-cols-2 xl:grid-cols-3">
+            {withPage.map((place) => (
+              <li key={place.id}>
+                <PlaceCard place={place} />
+              </li>
+            ))}
+          </ul>
+        </Section>
+      )}
+      {withoutPage.length > 0 && (
+        <Section title="In other programs" description="These have no page here. They ask this server what you may do.">
+          <Card flush>
+            <ul className="divide-y">
+              {withoutPage.slice(0, MOST_WITHOUT_PAGE).map((place) => (
+                <li key={place.id} className="wrap-anywhere flex flex-wrap items-center gap-x-3 px-4 py-2.5">
+                  <span aria-hidden className="text-muted">
+                    {iconOf(place)}
+                  </span>
+                  <bdi className="font-medium">{place.name}</bdi>
+                  <span className="text-[13px] text-muted">{listed(place.open)}</span>
+                </li>
+              ))}
+              {unlisted > 0 && (
+                <li className="px-4 py-2.5 text-[13px]">
+                  <Link href="/account/access" className="link">
+                    {counted(unlisted, "more module")} on My access
+                  </Link>
+                </li>
+              )}
+            </ul>
+          </Card>
+        </Section>
+      )}
+    </>
+  );
+}
