@@ -1,0 +1,45 @@
+"use client";
+
+import type { ReactNode } from "react";
+import type { Saving } from "@/components/change/use-save";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import type { Change } from "@/lib/engine/schema";
+
+interface ConstraintDialogProps {
+  title: string;
+  description: string;
+  saving: Saving;
+  /** The change to save, or what is still missing for one. */
+  change: Change | string;
+  revision: number;
+  onClose: () => void;
+  children: ReactNode;
+}
+
+/** The frame that every kind of constraint is edited in. A refusal stays inside it, beside what was typed. */
+export function ConstraintDialog({ saving, change, revision, children, ...dialog }: ConstraintDialogProps): ReactNode {
+  const missing = typeof change === "string" ? change : undefined;
+  function save(): void {
+    if (typeof change === "string") return;
+    const { onClose } = dialog;
+    saving.save({ change, ifRevision: revision, success: "Constraint saved", onSaved: onClose, onDiscard: onClose });
+  }
+  return (
+    <Dialog
+      {...dialog}
+      onSubmit={save}
+      footer={
+        <>
+          <Button onClick={dialog.onClose}>Cancel</Button>
+          <Button type="submit" variant="primary" busy={saving.busy} disabledReason={missing}>
+            Save
+          </Button>
+        </>
+      }
+    >
+      {children}
+      {saving.feedback}
+    </Dialog>
+  );
+}

@@ -1,0 +1,108 @@
+import { Graph, layout } from "@dagrejs/dagre";
+import type { PolicyData } from "@/lib/engine/data";
+import type { Role } from "@/lib/engine/document";
+import { rolesByName } from "./name-order";
+
+const LINK_KINDS = ["contains", "inheritsRestrictions", "requires"] as const;
+const NODE_SIZE = { width: 168, height: 44 };
+
+/** More than this is no longer a picture that anyone can read. */
+const MOST_ROLES = 40;
+const MOST_LINKS = 80;
+
+interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface RoleLink {
+  readonly from: string;
+  readonly to: string;
+  readonly kind: (typeof LINK_KINDS)[number];
+}
+
+export interface RoleNode extends Point, Pick<Role, "key" | "name" | "type"> {
+  readonly width: number;
+  readonly height: number;
+  /** Links of this role that are not drawn. */
+  readonly undrawn: number;
+}
+
+export interface RoleGraph {
+  readonly width: number;
+  readonly height: number;
+  readonly nodes: readonly RoleNode[];
+  readonly links: readonly (RoleLink & { readonly points: readonly Point[] })[];
+  /** The role that the picture is drawn around. */
+  readonly focus: string | undefined;
+  /** Roles with at least one link, drawn or not. */
+  readonly linkedRoles: number;
+}
+
+type LinksByRole = ReadonlyMap<string, readonly RoleLink[]>;
+
+function linksByRole(data: PolicyData): LinksByRole {
+  const links = new Map<string, RoleLink[]>();
+  for (const role of rolesByName(data.roles))
+    for (const kind of LINK_KINDS)
+      for (const to of role[kind]) {
+        const link = { from: role.key, to, kind };
+        for (const end of new Set([role.key, to])) links.get(end)?.push(link) ?? links.set(end, [link]);
+      }
+  return links;
+}
+
+/** The nearest links above and below a role, as many as fit. */
+function linksAround(all: LinksByRole, focus: string): Set<RoleLink> {
+  const [roles, links] = [new Set([focus]), new Set<RoleLink>()];
+  const walks: { role: string; towards?: "from" | "to" }[] = [{ role: focus }];
+  for (const { role, towards } of walks)
+    for (const link of all.get(role) ?? []) {
+      const direction = link.from === role ? "to" : "from";
+      const other = link[direction];
+      const isNew = !roles.has(other);
+      if (direction !== (towards ?? direction) || (isNew && roles.size >= MOST_ROLES)) continue;
+      if (links.size >= MOST_LINKS) return links;
+      links.add(link);
+      roles.add(other);
+      if (isNew) walks.push({ role: other, towards: direction });
+    }
+  return links;
+}
+
+function mostLinked(all: LinksByRole): string {
+  return [...all].reduce((most, entry) => (entry[1].length > most[1].length ? entry : most))[0];
+}
+
+/** The whole hierarchy while it is small. Otherwise, or when a role is asked for, what lies above and below one role. */
+export function roleGraph(data: PolicyData, askedFor: string | undefined): RoleGraph {
+  const all = linksByRole(data);
+  const everyLink = new Set([...all.values()].flat());
+  const fits = all.size <= MOST_ROLES && everyLink.size <= MOST_LINKS;
+  const focus = (askedFor && data.roles.get(askedFor)?.key) || (fits ? undefined : mostLinked(all));
+  const drawn = focus === undefined ? everyLink : linksAround(all, focus);
+  const links = [...drawn];
+  const keys = [...new Set([...(focus === undefined ? [] : [focus]), ...links.flatMap(({ from, to }) => [from, to])])];
+
+  // The library keeps its ids in plain objects, so it gets numbers instead of keys.
+  const idOf = (key: string): string => String(keys.indexOf(key));
+  const graph = new Graph({ multigraph: true });
+  graph.setGraph({ rankdir: "LR", nodesep: 18, ranksep: 64, marginx: 16, marginy: 16 });
+  for (const key of keys) graph.setNode(idOf(key), { ...NODE_SIZE });
+  for (const { from, to, kind } of links) graph.setEdge(idOf(from), idOf(to), {}, kind);
+  if (keys.length) layout(graph);
+
+  const { width = 0, height = 0 } = graph.graph();
+  return {
+    width,
+    height,
+    focus,
+    linkedRoles: all.size,
+    nodes: keys.map((key) => {
+      const { name, type } = data.roles.get(key) as Role;
+      const { x, y } = graph.node(idOf(key));
+      return { key, name, type, x, y, ...NODE_SIZE, undrawn: (all.get(key) ?? []).filter((link) => !drawn.has(link)).length };
+    }),
+    links: links.map((link) => ({ ...link, points: graph.edge(idOf(link.from), idOf(link.to), link.kind).points })),
+  };
+}
