@@ -22,8 +22,22 @@ export default async function HomePage(): Promise<ReactNode> {
   return (
     <div className="max-w-5xl">
       <PageHeader
-        title={name ? <>Welcome, <bdi>{name}</bdi></> : "Welcome"}
-        badges={demo && <Badge tone="warning" icon={<FlaskConical aria-hidden />}>Sample data</Badge>}
+        title={
+          name ? (
+            <>
+              Welcome, <bdi>{name}</bdi>
+            </>
+          ) : (
+            "Welcome"
+          )
+        }
+        badges={
+          demo && (
+            <Badge tone="warning" icon={<FlaskConical aria-hidden />}>
+              Sample data
+            </Badge>
+          )
+        }
         description={demo && "This institute and its people are invented. Change whatever you like."}
       />
       <div className="space-y-8">

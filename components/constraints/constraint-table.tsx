@@ -40,7 +40,13 @@ export function ConstraintTable({ page, rights, revision, addButton }: Constrain
     />
   );
   const columns: Column<ConstraintRow>[] = [
-    { id: "kind", header: "Kind", hideBelow: "sm", className: "w-44", cell: ({ kind }) => <Badge>{CONSTRAINT_KINDS[kind]}</Badge> },
+    {
+      id: "kind",
+      header: "Kind",
+      hideBelow: "sm",
+      className: "w-44",
+      cell: ({ kind }) => <Badge>{CONSTRAINT_KINDS[kind]}</Badge>,
+    },
     {
       id: "rule",
       header: "Rule",
@@ -96,7 +102,15 @@ function removalOf(target: ConstraintTarget): Change {
   return { put: { roles: [{ key: target.role as string, [target.field]: null }] } };
 }
 
-function RemoveDialog({ row, revision, onClose }: { row: ConstraintRow; revision: number; onClose: () => void }): ReactNode {
+function RemoveDialog({
+  row,
+  revision,
+  onClose,
+}: {
+  row: ConstraintRow;
+  revision: number;
+  onClose: () => void;
+}): ReactNode {
   const saving = useSave();
   const order = { change: removalOf(row.target), ifRevision: revision, success: "Constraint removed" };
   return (

@@ -11,8 +11,16 @@ import { ConstraintDialog } from "./constraint-dialog";
 
 const FORMS = [
   { value: "assigned", label: "Roles that nobody may hold together", hint: "Such as ordering and paying." },
-  { value: "active", label: "Roles that nobody may use at once", hint: "Whoever holds several switches between them on My access." },
-  { value: "operations", label: "Operations that nobody may be allowed together", hint: "Whichever roles or grants they come from." },
+  {
+    value: "active",
+    label: "Roles that nobody may use at once",
+    hint: "Whoever holds several switches between them on My access.",
+  },
+  {
+    value: "operations",
+    label: "Operations that nobody may be allowed together",
+    hint: "Whichever roles or grants they come from.",
+  },
 ] as const;
 
 interface Draft {

@@ -105,8 +105,9 @@ export function Hierarchy({ graph, searchable }: { graph: RoleGraph; searchable:
       <p className="text-[13px] text-muted">
         {centre ? (
           <>
-            {counted(nodes.length - 1, "role")} above and below <bdi className="font-medium text-ink">{centre.name}</bdi>, of{" "}
-            {formatCount(linkedRoles)} that are linked. Choose another to move there.
+            {counted(nodes.length - 1, "role")} above and below{" "}
+            <bdi className="font-medium text-ink">{centre.name}</bdi>, of {formatCount(linkedRoles)} that are linked.
+            Choose another to move there.
           </>
         ) : (
           `All ${counted(linkedRoles, "role")} that are linked to another. Choose one to see only what is above and below it.`
@@ -120,7 +121,9 @@ function Node({ node, graph }: { node: RoleNode; graph: RoleGraph }): ReactNode 
   const { key, name, type, x, y, width, height, undrawn } = node;
   const isFocus = key === graph.focus;
   const nameOf = (role: string): string | undefined => graph.nodes.find((other) => other.key === role)?.name;
-  const lines = graph.links.filter(({ from }) => from === key).map(({ kind, to }) => `${LINES[kind].verb} ${nameOf(to)}`);
+  const lines = graph.links
+    .filter(({ from }) => from === key)
+    .map(({ kind, to }) => `${LINES[kind].verb} ${nameOf(to)}`);
   return (
     <li className="absolute -translate-1/2" style={{ left: x, top: y, width, height }}>
       <Link
@@ -130,7 +133,9 @@ function Node({ node, graph }: { node: RoleNode; graph: RoleGraph }): ReactNode 
         aria-current={isFocus || undefined}
         className={clsx(
           "flex size-full flex-col justify-center rounded-lg px-3 shadow-control",
-          isFocus ? "border-2 border-accent bg-accent-soft" : "border border-line-strong bg-raised hover:border-control",
+          isFocus
+            ? "border-2 border-accent bg-accent-soft"
+            : "border border-line-strong bg-raised hover:border-control",
         )}
       >
         <span className="truncate font-medium leading-tight">

@@ -15,7 +15,10 @@ function iconOf({ href, isSubsystem }: Place): ReactNode {
 function PlaceCard({ place }: { place: Place }): ReactNode {
   const [Anchor, Arrow] = place.isSubsystem ? (["a", ArrowUpRight] as const) : [Link, ArrowRight];
   return (
-    <Anchor href={place.href as string} className="group flex h-full flex-col gap-3 rounded-lg border p-4 transition-colors hover:border-line-strong hover:bg-canvas">
+    <Anchor
+      href={place.href as string}
+      className="group flex h-full flex-col gap-3 rounded-lg border p-4 transition-colors hover:border-line-strong hover:bg-canvas"
+    >
       <span className="flex items-center gap-3">
         <span aria-hidden className="grid size-9 shrink-0 place-items-center rounded-lg bg-accent-soft text-accent-ink">
           {iconOf(place)}

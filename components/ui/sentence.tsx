@@ -7,7 +7,6 @@ export function Sentence({ words }: { words: Words }): ReactNode {
     typeof part === "string" ? (
       part
     ) : (
-      // biome-ignore lint/suspicious/noArrayIndexKey: the parts of a sentence never move
       <span key={index}>
         <bdi className="font-medium text-ink">{part.name}</bdi>
         {part.key && (

@@ -40,7 +40,14 @@ const COLUMNS: Column<DocumentView>[] = [
       </span>
     ),
   },
-  { id: "size", header: "Size", sortable: true, align: "end", className: "whitespace-nowrap", cell: ({ size }) => fileSize(size) },
+  {
+    id: "size",
+    header: "Size",
+    sortable: true,
+    align: "end",
+    className: "whitespace-nowrap",
+    cell: ({ size }) => fileSize(size),
+  },
   {
     id: "added",
     header: "Added",
@@ -87,7 +94,12 @@ export function DocumentTable({ page, empty }: { page: Page<DocumentView>; empty
           >
             {document.archived ? "Take out of the archive" : "Move to the archive"}
           </MenuItem>
-          <MenuItem danger icon={<Trash2 />} disabledReason={document.greyed.delete} onSelect={() => setToDelete(document)}>
+          <MenuItem
+            danger
+            icon={<Trash2 />}
+            disabledReason={document.greyed.delete}
+            onSelect={() => setToDelete(document)}
+          >
             Delete
           </MenuItem>
         </Menu>
@@ -125,7 +137,9 @@ function DeleteDocumentDialog({ document, onClose }: { document: DocumentView; o
       confirmLabel="Delete"
       busy={busy}
       onClose={onClose}
-      onConfirm={() => write(() => request("DELETE", `/documents/${document.id}`), "Document deleted", { onDone: onClose })}
+      onConfirm={() =>
+        write(() => request("DELETE", `/documents/${document.id}`), "Document deleted", { onDone: onClose })
+      }
     >
       <RefusalNotice refusal={refusal} />
     </ConfirmDialog>

@@ -71,7 +71,12 @@ export function ProjectDetails({ project, groups }: { project: ProjectView; grou
             )}
             {status === "submitted" && (
               <div className="flex gap-2">
-                <Button variant="primary" icon={<Check />} disabledReason={greyed.approve} onClick={() => setDialog("approved")}>
+                <Button
+                  variant="primary"
+                  icon={<Check />}
+                  disabledReason={greyed.approve}
+                  onClick={() => setDialog("approved")}
+                >
                   Approve
                 </Button>
                 <Button icon={<CornerUpLeft />} disabledReason={greyed.approve} onClick={() => setDialog("returned")}>

@@ -21,7 +21,11 @@ function draftOf({ title, description, budget, group }: ProjectView): ProjectDra
   return { title, description, budget: String(budget), group: group?.key ?? "" };
 }
 
-export function EditProjectDialog({ project, groups, onClose }: ProjectDialogProps & { groups: readonly Named[] }): ReactNode {
+export function EditProjectDialog({
+  project,
+  groups,
+  onClose,
+}: ProjectDialogProps & { groups: readonly Named[] }): ReactNode {
   const { busy, refusal, write } = useWrite();
   // Only what was typed is kept, so after a conflict the other fields show the other person's values.
   const [typed, setTyped] = useState<Partial<ProjectDraft>>({});
@@ -30,11 +34,7 @@ export function EditProjectDialog({ project, groups, onClose }: ProjectDialogPro
 
   function save(): void {
     const body = { ...bodyOf(draft), version: project.version };
-    write(
-      () => request("PUT", `/api/projects/${project.id}`, { body }),
-      "Project saved",
-      { onDone: onClose },
-    );
+    write(() => request("PUT", `/api/projects/${project.id}`, { body }), "Project saved", { onDone: onClose });
   }
 
   return (
@@ -58,7 +58,11 @@ export function EditProjectDialog({ project, groups, onClose }: ProjectDialogPro
         draft={draft}
         groups={groups}
         onChange={(next) =>
-          setTyped(Object.fromEntries(Object.entries(next).filter(([field, value]) => saved[field as keyof ProjectDraft] !== value)))
+          setTyped(
+            Object.fromEntries(
+              Object.entries(next).filter(([field, value]) => saved[field as keyof ProjectDraft] !== value),
+            ),
+          )
         }
       />
       <RefusalNotice refusal={refusal} />
@@ -71,18 +75,20 @@ const DECISIONS = {
   returned: { verb: "Return", note: "What should be changed" },
 };
 
-export function DecideProjectDialog({ project, decision, onClose }: ProjectDialogProps & { decision: keyof typeof DECISIONS }): ReactNode {
+export function DecideProjectDialog({
+  project,
+  decision,
+  onClose,
+}: ProjectDialogProps & { decision: keyof typeof DECISIONS }): ReactNode {
   const { busy, refusal, write } = useWrite();
   const [note, setNote] = useState("");
   const { verb, note: noteLabel } = DECISIONS[decision];
 
   function decide(): void {
     const body = { decision, note, version: project.version };
-    write(
-      () => request("POST", `/api/projects/${project.id}/approve`, { body }),
-      `Project ${decision}`,
-      { onDone: onClose },
-    );
+    write(() => request("POST", `/api/projects/${project.id}/approve`, { body }), `Project ${decision}`, {
+      onDone: onClose,
+    });
   }
 
   return (
@@ -128,11 +134,7 @@ export function DeleteProjectDialog({ project, onClose }: ProjectDialogProps): R
       busy={busy}
       onClose={onClose}
       onConfirm={() =>
-        write(
-          () => request("DELETE", `/api/projects/${project.id}`),
-          "Project deleted",
-          { goTo: "/projects" },
-        )
+        write(() => request("DELETE", `/api/projects/${project.id}`), "Project deleted", { goTo: "/projects" })
       }
     >
       <RefusalNotice refusal={refusal} />

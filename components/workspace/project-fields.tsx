@@ -28,14 +28,32 @@ export function ProjectFields({ draft, groups, onChange }: ProjectFieldsProps): 
   return (
     <>
       <Field label="Title">
-        <Input required dir="auto" maxLength={200} value={draft.title} onChange={(event) => set({ title: event.target.value })} />
+        <Input
+          required
+          dir="auto"
+          maxLength={200}
+          value={draft.title}
+          onChange={(event) => set({ title: event.target.value })}
+        />
       </Field>
       <Field label="Description" optional>
-        <Textarea rows={4} dir="auto" value={draft.description} onChange={(event) => set({ description: event.target.value })} />
+        <Textarea
+          rows={4}
+          dir="auto"
+          value={draft.description}
+          onChange={(event) => set({ description: event.target.value })}
+        />
       </Field>
       <div className="grid gap-4 sm:grid-cols-2">
         <Field label="Budget" hint="A whole number.">
-          <Input type="number" min={0} max={1e12} placeholder="0" value={draft.budget} onChange={(event) => set({ budget: event.target.value })} />
+          <Input
+            type="number"
+            min={0}
+            max={1e12}
+            placeholder="0"
+            value={draft.budget}
+            onChange={(event) => set({ budget: event.target.value })}
+          />
         </Field>
         <GroupField choices={groups} value={draft.group} onChange={(group) => set({ group })} />
       </div>

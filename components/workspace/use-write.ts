@@ -28,10 +28,10 @@ export function useWrite(): Writing {
           await send();
           toast.success(success);
           startTransition(() => {
-onDone?.();
-if (goTo) router.replace(goTo);
-else router.refresh();
-});
+            onDone?.();
+            if (goTo) router.replace(goTo);
+            else router.refresh();
+          });
         } catch (error) {
           const refused = asRefusal(error);
           setRefusal(refused);

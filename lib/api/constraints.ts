@@ -15,7 +15,15 @@ export const constraintEndpoints: Endpoint[] = [
       const role = policy.data.roles.get(query.role);
       if (!role) throw new Refusal("not_found", `There is no role "${query.role}".`);
       const { key, requires, contains, inheritsRestrictions, maxUsers, maxPermissions } = role;
-      const json: RoleConstraints = { revision, key, requires, contains, inheritsRestrictions, maxUsers, maxPermissions };
+      const json: RoleConstraints = {
+        revision,
+        key,
+        requires,
+        contains,
+        inheritsRestrictions,
+        maxUsers,
+        maxPermissions,
+      };
       return { json };
     },
   }),

@@ -2,6 +2,7 @@ import type { Endpoint } from "@/lib/http/endpoint";
 import { accountEndpoints } from "./account";
 import { authzenEndpoints } from "./authzen";
 import { conflictEndpoints } from "./conflict";
+import { constraintEndpoints } from "./constraints";
 import { credentialEndpoints } from "./credentials";
 import { descriptionEndpoints } from "./description";
 import { forwardAuthEndpoints } from "./forward-auth";
@@ -22,6 +23,7 @@ export const ENDPOINTS: readonly Endpoint[] = [
   ...policyEndpoints,
   ...optionEndpoints,
   ...conflictEndpoints,
+  ...constraintEndpoints,
   ...authzenEndpoints,
   ...rangesEndpoints,
   ...descriptionEndpoints(() => ENDPOINTS),

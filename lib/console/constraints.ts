@@ -4,7 +4,13 @@ import type { PolicyData } from "@/lib/engine/data";
 import type { Exclusion, Role } from "@/lib/engine/document";
 import { holdersOf } from "@/lib/engine/holders";
 import type { Asking } from "@/lib/http/endpoint";
-import { CONSTRAINT_KINDS, type ConstraintKind, type ConstraintTarget, ROLE_FIELDS, type RoleField } from "./constraint-kinds";
+import {
+  CONSTRAINT_KINDS,
+  type ConstraintKind,
+  type ConstraintTarget,
+  ROLE_FIELDS,
+  type RoleField,
+} from "./constraint-kinds";
 import { nameOf, operationWords } from "./entity-names";
 import { mapPage, type Page, pageOf, parseListing, type SearchParameters } from "./listing";
 import { byName, rolesByName } from "./name-order";

@@ -101,7 +101,15 @@ export function roleGraph(data: PolicyData, askedFor: string | undefined): RoleG
     nodes: keys.map((key) => {
       const { name, type } = data.roles.get(key) as Role;
       const { x, y } = graph.node(idOf(key));
-      return { key, name, type, x, y, ...NODE_SIZE, undrawn: (all.get(key) ?? []).filter((link) => !drawn.has(link)).length };
+      return {
+        key,
+        name,
+        type,
+        x,
+        y,
+        ...NODE_SIZE,
+        undrawn: (all.get(key) ?? []).filter((link) => !drawn.has(link)).length,
+      };
     }),
     links: links.map((link) => ({ ...link, points: graph.edge(idOf(link.from), idOf(link.to), link.kind).points })),
   };

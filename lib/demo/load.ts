@@ -5,10 +5,10 @@ import { matchesPassword, passwordHashOf, setPassword } from "@/lib/identity/pas
 import { demoSignIns, projects } from "@/lib/store/schema/workspace";
 import { storeFile } from "@/lib/workspace/files";
 import { sampleDocuments } from "./documents";
-import { isDemo } from "./state";
 import { FEATURED, PEOPLE } from "./people";
 import { DEMO_POLICY } from "./policy";
 import { sampleProjects } from "./projects";
+import { isDemo } from "./state";
 
 export interface DemoSignIn {
   readonly user: string;
@@ -51,7 +51,7 @@ async function loadInstitute(core: Core, password: string | undefined): Promise<
     actor: "bootstrap",
     loggedAs: "demo",
     source: "demo",
-    ifMatch: [revision],
+    ifMatch: revision,
     change: (empty) => changeToReach(empty, DEMO_POLICY),
     alongside: async (transaction) => {
       const now = Date.now();

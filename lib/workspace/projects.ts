@@ -33,7 +33,11 @@ const version = z.int().optional();
 export const newProjectSchema = fields.required({ title: true }).extend({ id: z.uuid().optional() });
 export const projectUpdateSchema = fields.extend({ version });
 export const decisionSchema = z
-  .strictObject({ decision: z.enum(["approved", "returned"]).default("approved"), note: text(2000).optional(), version })
+  .strictObject({
+    decision: z.enum(["approved", "returned"]).default("approved"),
+    note: text(2000).optional(),
+    version,
+  })
   .prefault({});
 
 /** The project, if the caller may do this to it. */

@@ -17,7 +17,9 @@ export const metadata = { title: "Documents" };
 
 export default async function DocumentsPage(props: { searchParams: Promise<SearchParameters> }): Promise<ReactNode> {
   const ask = await asking();
-  const uploadButton = <UploadButton groups={groupChoices(ask, DOCUMENTS, "upload")} disabledReason={whyNoUpload(ask)} />;
+  const uploadButton = (
+    <UploadButton groups={groupChoices(ask, DOCUMENTS, "upload")} disabledReason={whyNoUpload(ask)} />
+  );
   return (
     <>
       <PageHeader

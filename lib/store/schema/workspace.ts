@@ -9,7 +9,9 @@ import {
   pgTable,
   primaryKey,
   text,
-  timestamp, uuid } from "drizzle-orm/pg-core";
+  timestamp,
+  uuid,
+} from "drizzle-orm/pg-core";
 
 export const PROJECT_STATUSES = ["draft", "submitted", "approved", "returned"] as const;
 

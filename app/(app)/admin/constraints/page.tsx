@@ -38,7 +38,10 @@ export default async function ConstraintsPage(props: { searchParams: Promise<Sea
           ]}
         />
         {showsHierarchy ? (
-          <Hierarchy graph={roleGraph(policy.data, parameter(parameters, "role"))} searchable={new Visibility(ask).everyRole} />
+          <Hierarchy
+            graph={roleGraph(policy.data, parameter(parameters, "role"))}
+            searchable={new Visibility(ask).everyRole}
+          />
         ) : (
           <ConstraintTable page={listConstraints(ask, parameters)} {...{ rights, revision, addButton }} />
         )}
