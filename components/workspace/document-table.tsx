@@ -13,7 +13,7 @@ import type { Page } from "@/lib/console/listing";
 import type { DocumentView } from "@/lib/workspace/document-views";
 import { fileSize } from "./file-size";
 import { PartyName } from "./party-name";
-import { useWrite } from "./use-write";
+import { useWrite } from "@/components/api/use-write";
 
 const COLUMNS: Column<DocumentView>[] = [
   {

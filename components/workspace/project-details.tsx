@@ -15,7 +15,7 @@ import { PartyName } from "./party-name";
 import { DecideProjectDialog, DeleteProjectDialog, EditProjectDialog } from "./project-dialogs";
 import { ProjectProgress } from "./project-progress";
 import { ProjectStatus } from "./project-status";
-import { useWrite } from "./use-write";
+import { useWrite } from "@/components/api/use-write";
 
 export function ProjectDetails({ project, groups }: { project: ProjectView; groups: readonly Named[] }): ReactNode {
   const [dialog, setDialog] = useState<"edit" | "delete" | "approved" | "returned">();

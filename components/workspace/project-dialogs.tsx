@@ -10,7 +10,7 @@ import { formatCount } from "@/components/ui/wording";
 import type { Named } from "@/lib/console/name-order";
 import type { ProjectView } from "@/lib/workspace/project-views";
 import { bodyOf, type ProjectDraft, ProjectFields } from "./project-fields";
-import { useWrite } from "./use-write";
+import { useWrite } from "@/components/api/use-write";
 
 interface ProjectDialogProps {
   project: ProjectView;

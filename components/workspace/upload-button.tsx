@@ -12,7 +12,7 @@ import type { Named } from "@/lib/console/name-order";
 import { MAX_UPLOAD_BYTES } from "@/lib/http/limits";
 import { fileSize } from "./file-size";
 import { GroupField } from "./group-field";
-import { useWrite } from "./use-write";
+import { useWrite } from "@/components/api/use-write";
 
 const LIMIT = fileSize(MAX_UPLOAD_BYTES);
 

@@ -1,5 +1,6 @@
 import type { Endpoint } from "@/lib/http/endpoint";
 import { accountEndpoints } from "./account";
+import { auditEndpoints } from "./audit";
 import { authzenEndpoints } from "./authzen";
 import { conflictEndpoints } from "./conflict";
 import { constraintEndpoints } from "./constraints";
@@ -24,6 +25,7 @@ export const ENDPOINTS: readonly Endpoint[] = [
   ...optionEndpoints,
   ...conflictEndpoints,
   ...constraintEndpoints,
+  ...auditEndpoints,
   ...authzenEndpoints,
   ...rangesEndpoints,
   ...descriptionEndpoints(() => ENDPOINTS),

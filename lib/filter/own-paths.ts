@@ -24,6 +24,7 @@ export const ADMIN_PAGES: ReadonlyMap<string, readonly OperationKey[]> = new Map
   ["/admin/modules", needs("mug.modules", "read")],
   ["/admin/check", [...needs("mug.roles", "read"), ...needs("mug.policy", "evaluate")]],
   ["/admin/logs", needs("mug.audit", "read")],
+  ["/admin/logs/change", needs("mug.audit", "read")],
   ["/admin/import", needs("mug.policy", "import", "export")],
 ]);
 

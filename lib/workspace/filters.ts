@@ -2,6 +2,7 @@ import { and, type SQL, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import type { Access, RangeSet } from "@/lib/engine/access";
 import { fold } from "@/lib/engine/keys";
+import { isAmong } from "@/lib/store/among";
 import { plainText } from "./columns";
 
 interface RecordTable {
@@ -19,12 +20,7 @@ export function inRange(table: RecordTable, access: Access, module: string, oper
 // Without `is true`, a record with no owner would give NULL, and so would its negation.
 function covers(table: RecordTable, { all, owners, groups }: RangeSet): SQL {
   if (all) return sql`true`;
-  return sql`((${among(table.ownerFolded, owners)} or ${among(table.groupFolded, groups)}) is true)`;
-}
-
-// One array parameter, since a subtree may have more groups than a query may have parameters.
-function among(column: PgColumn, keys: readonly string[]): SQL {
-  return sql`${column} = any(${sql.param(keys.map(fold))}::text[])`;
+  return sql`((${isAmong(table.ownerFolded, owners.map(fold))} or ${isAmong(table.groupFolded, groups.map(fold))}) is true)`;
 }
 
 /** Holds for records with every word of the search. No character has a special meaning. */

@@ -10,10 +10,10 @@ export interface Writing {
   readonly busy: boolean;
   readonly refusal: Refusal | undefined;
   /** Afterwards the page is loaded again, or left for `goTo`. */
-  write(send: () => Promise<unknown>, success: string, then?: { onDone?: () => void; goTo?: string }): void;
+  write(send: () => Promise<unknown>, success: string, then?: { onDone?: () => void; onRefused?: () => void; goTo?: string }): void;
 }
 
-/** Sends one write to a record, and stays busy until the page shows its result. */
+/** Sends one write that is not a change built on the screen, and stays busy until the page shows its result. */
 export function useWrite(): Writing {
   const router = useRouter();
   const [busy, startTransition] = useTransition();
@@ -21,7 +21,7 @@ export function useWrite(): Writing {
   return {
     busy,
     refusal,
-    write(send, success, { onDone, goTo } = {}) {
+    write(send, success, { onDone, onRefused, goTo } = {}) {
       setRefusal(undefined);
       startTransition(async () => {
         try {
@@ -35,6 +35,7 @@ export function useWrite(): Writing {
         } catch (error) {
           const refused = asRefusal(error);
           setRefusal(refused);
+onRefused?.();
           if (refused.code === "conflict") router.refresh();
         }
       });

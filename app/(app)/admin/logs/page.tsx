@@ -1,0 +1,44 @@
+import type { ReactNode } from "react";
+import { AccessTable } from "@/components/logs/access-table";
+import { ChangeList } from "@/components/logs/change-list";
+import { PageHeader } from "@/components/ui/page-header";
+import { LinkTabs } from "@/components/ui/tabs";
+import { AuditScope } from "@/lib/audit/scope";
+import { accessEntries } from "@/lib/console/access-entries";
+import { changeEntries } from "@/lib/console/change-entries";
+import { parameter, type SearchParameters } from "@/lib/console/listing";
+import { asking, demand } from "@/lib/filter/page";
+
+export const metadata = { title: "Logs" };
+
+const LOGS = [
+  { name: "changes", label: "Changes", kind: undefined },
+  { name: "denials", label: "Denials", kind: "denial" },
+  { name: "sign-ins", label: "Sign-ins", kind: "sign-in" },
+] as const;
+
+export default async function LogsPage(props: { searchParams: Promise<SearchParameters> }): Promise<ReactNode> {
+  const [ask, parameters] = await Promise.all([asking(), props.searchParams]);
+  demand(ask, "mug.audit", "read");
+  const shown = LOGS.find(({ name }) => name === parameter(parameters, "kind")) ?? LOGS[0];
+  const picksUsers = ask.caller.access.can("mug.users", "read");
+  return (
+    <>
+      <PageHeader
+        title="Logs"
+        description={`Who changed what, who was refused, and who signed in${new AuditScope(ask).whole ? "" : ", among the people and groups in your range"}.`}
+      />
+      <div className="space-y-4">
+        <LinkTabs
+          label="Logs"
+          tabs={LOGS.map(({ name, label }) => ({ label, href: `/admin/logs?kind=${name}`, current: name === shown.name }))}
+        />
+        {shown.kind ? (
+          <AccessTable key={shown.kind} kind={shown.kind} page={await accessEntries(ask, shown.kind, parameters)} picksUsers={picksUsers} />
+        ) : (
+          <ChangeList {...(await changeEntries(ask, parameters))} picksUsers={picksUsers} />
+        )}
+      </div>
+    </>
+  );
+}

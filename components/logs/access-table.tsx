@@ -1,0 +1,136 @@
+"use client";
+
+import { CircleAlert, ScanSearch } from "lucide-react";
+import type { ReactNode } from "react";
+import { type Column, DataTable } from "@/components/table/data-table";
+import { FilterSelect } from "@/components/table/filters";
+import { Badge } from "@/components/ui/badge";
+import { ButtonLink } from "@/components/ui/button";
+import { LocalTime } from "@/components/ui/local-time";
+import { EmptyState } from "@/components/ui/states";
+import { formatCount } from "@/components/ui/wording";
+import type { AccessEntry } from "@/lib/console/access-entries";
+import type { Page } from "@/lib/console/listing";
+import { FilteringName, PeriodFilter, UserFilter } from "./log-filters";
+
+const REASONS = new Map([
+  ["module", "Module closed"],
+  ["operation", "Operation closed"],
+  ["range", "Out of range"],
+  ["route", "No such route"],
+  ["user", "Unknown or disabled user"],
+  ["session", "Active roles not valid"],
+  ["forbidden", "Right missing"],
+  ["escalation", "Would give more than they have"],
+  ["credential", "Wrong kind of credential"],
+  ["origin", "Sent from another site"],
+]);
+
+const OUTCOMES = [
+  { value: "accepted", label: "Accepted" },
+  { value: "refused", label: "Refused" },
+];
+
+function When({ entry }: { entry: AccessEntry }): ReactNode {
+  return (
+    <span className="text-[13px] text-muted">
+      <LocalTime value={entry.at} precision="second" /> {entry.count > 1 && <Badge>{formatCount(entry.count)} times</Badge>}
+    </span>
+  );
+}
+
+function Who({ entry: { user, userName, address } }: { entry: AccessEntry }): ReactNode {
+  return (
+    <>
+      {user ? <FilteringName user={user} name={userName ?? user} /> : <span className="text-muted">No known user</span>}
+      <span className="block text-muted text-xs tabular-nums">{address}</span>
+    </>
+  );
+}
+
+function What({ entry }: { entry: AccessEntry }): ReactNode {
+  const { kind, method, path, subsystem, module, operation, reason, isRefusedSignIn } = entry;
+  if (kind === "sign-in")
+    return (
+      <span className={isRefusedSignIn ? "flex gap-1.5 text-danger-ink" : undefined}>
+        {isRefusedSignIn && <CircleAlert aria-hidden className="mt-0.5" />}
+        {reason}
+      </span>
+    );
+  return (
+    <>
+      <code title={path ?? undefined} className="line-clamp-2 break-all font-mono text-[13px]">
+        {method} {path}
+      </code>
+      <span className="block text-muted text-xs">
+        {[REASONS.get(reason) ?? reason, module && `${module}:${operation}`, subsystem && `in ${subsystem}`].filter(Boolean).join(" · ")}
+      </span>
+    </>
+  );
+}
+
+function columnsFor(kind: AccessEntry["kind"]): Column<AccessEntry>[] {
+  return [
+    { id: "at", header: "When", hideBelow: "md", className: "w-56", cell: (entry) => <When entry={entry} /> },
+    { id: "user", header: "Who", hideBelow: "md", cell: (entry) => <Who entry={entry} /> },
+    {
+      id: "what",
+      header: kind === "denial" ? "Request and reason" : "What happened",
+      className: "max-md:max-w-none",
+      cell: (entry) => (
+        <>
+          <div className="mb-1 md:hidden">
+            <Who entry={entry} />
+          </div>
+          <What entry={entry} />
+          <div className="mt-1 md:hidden">
+            <When entry={entry} />
+          </div>
+        </>
+      ),
+    },
+    {
+      id: "check",
+      header: "",
+      align: "end",
+      cell: ({ check }) => (
+        <ButtonLink size="sm" icon={<ScanSearch aria-hidden />} {...("href" in check ? check : { href: "", disabledReason: check.whyNot })}>
+          <span className="max-sm:sr-only">Check access</span>
+        </ButtonLink>
+      ),
+    },
+  ];
+}
+
+interface AccessTableProps {
+  kind: AccessEntry["kind"];
+  page: Page<AccessEntry>;
+  picksUsers: boolean;
+}
+
+export function AccessTable({ kind, page, picksUsers }: AccessTableProps): ReactNode {
+  const isDenials = kind === "denial";
+  const reasons = [...REASONS].map(([value, label]) => ({ value, label }));
+  return (
+    <DataTable
+      label={isDenials ? "Denials" : "Sign-ins"}
+      page={page}
+      columns={columnsFor(kind)}
+      rowId={({ id }) => String(id)}
+      search={isDenials ? "Search by user, address or path" : "Search by user or address"}
+      filterNames={["reason", "period", "user"]}
+      filters={
+        <>
+          <FilterSelect name="reason" label={isDenials ? "Reason" : "Outcome"} options={isDenials ? reasons : OUTCOMES} />
+          <PeriodFilter />
+          <UserFilter label="User" picks={picksUsers} />
+        </>
+      }
+      empty={
+        <EmptyState title={isDenials ? "No request has been denied" : "Nobody has signed in"}>
+          {isDenials ? "Every request that is answered 403 is listed here, with its reason." : "Sign-ins, failed attempts and changes to credentials are listed here."}
+        </EmptyState>
+      }
+    />
+  );
+}

@@ -1,0 +1,36 @@
+"use client";
+
+import { ChevronRight, ChevronsLeft } from "lucide-react";
+import { usePathname, useSearchParams } from "next/navigation";
+import type { ReactNode } from "react";
+import { withQuery } from "@/components/api/request";
+import { ButtonLink } from "@/components/ui/button";
+
+interface CursorPagerProps {
+  /** Where the next page starts, if there is one. */
+  next: number | undefined;
+  firstLabel: string;
+  nextLabel: string;
+}
+
+/** For a list too long to count, which grows while it is read. Its links leave a history, so Back turns a page back. */
+export function CursorPager({ next, firstLabel, nextLabel }: CursorPagerProps): ReactNode {
+  const path = usePathname();
+  const { page, ...query } = Object.fromEntries(useSearchParams());
+  if (page === undefined && next === undefined) return null;
+  return (
+    <nav aria-label="Pages" className="flex justify-end gap-2">
+      {page !== undefined && (
+        <ButtonLink size="sm" href={withQuery(path, query)} icon={<ChevronsLeft aria-hidden />}>
+          {firstLabel}
+        </ButtonLink>
+      )}
+      {next !== undefined && (
+        <ButtonLink size="sm" href={withQuery(path, { ...query, page: next })}>
+          {nextLabel}
+          <ChevronRight aria-hidden />
+        </ButtonLink>
+      )}
+    </nav>
+  );
+}

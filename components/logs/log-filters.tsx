@@ -1,0 +1,42 @@
+"use client";
+
+import { X } from "lucide-react";
+import type { ReactNode } from "react";
+import { UserPicker } from "@/components/pickers/pickers";
+import { FilterSelect } from "@/components/table/filters";
+import { useUrlState } from "@/components/table/use-url-state";
+import { Button } from "@/components/ui/button";
+import { EDIT_KINDS, PERIODS } from "@/lib/console/log-parameters";
+import { capitalised } from "@/lib/engine/identity";
+
+export function PeriodFilter(): ReactNode {
+  return <FilterSelect name="period" label="Time" options={PERIODS} />;
+}
+
+export function EditKindFilter(): ReactNode {
+  const options = EDIT_KINDS.map((value) => ({ value, label: capitalised(value) }));
+  return <FilterSelect name="about" label="Kind of edit" options={options} />;
+}
+
+/** An auditor may read the logs without the list of users. They filter by choosing a name in the log. */
+export function UserFilter({ label, picks }: { label: string; picks: boolean }): ReactNode {
+  const url = useUrlState();
+  const user = url.get("user");
+  if (picks)
+    return <UserPicker label={label} placeholder={label} value={user} onChange={(key) => url.set({ user: key })} className="w-48" />;
+  if (!user) return null;
+  return (
+    <Button icon={<X />} aria-label={`Stop showing only ${user}`} onClick={() => url.set({ user: undefined })}>
+      <bdi>{user}</bdi>
+    </Button>
+  );
+}
+
+export function FilteringName({ user, name }: { user: string; name: string }): ReactNode {
+  const url = useUrlState();
+  return (
+    <button type="button" title={`Show only ${user}`} className="rounded-sm text-left font-medium text-ink hover:underline" onClick={() => url.set({ user })}>
+      <bdi>{name}</bdi>
+    </button>
+  );
+}

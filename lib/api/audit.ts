@@ -1,0 +1,150 @@
+import { z } from "zod";
+import { AccessEntries } from "@/lib/audit/access-entries";
+import { ChangeLog, type LoggedChange } from "@/lib/audit/changes";
+import { editsToUndo, planUndo } from "@/lib/audit/undo";
+import { undoPreview } from "@/lib/console/change-entries";
+import { describeEdit } from "@/lib/console/edit-words";
+import type { PolicyData } from "@/lib/engine/data";
+import { undoOf } from "@/lib/engine/difference";
+import { COLLECTIONS } from "@/lib/engine/document";
+import { Refusal } from "@/lib/engine/refusal";
+import { parseChange } from "@/lib/engine/schema";
+import { type Endpoint, endpoint } from "@/lib/http/endpoint";
+import { write, writeQuery, writeResponse } from "./write";
+
+const READ = { module: "mug.audit", operation: "read" };
+const EDITS_WITH_A_CHANGE = 100;
+const LARGEST_INTEGER = 2 ** 31 - 1;
+
+const text = z
+  .string()
+  .min(1)
+  .max(256)
+  .refine((value) => !value.includes("\0"), "must not hold U+0000");
+const time = z.iso.datetime({ offset: true }).transform((value) => new Date(value));
+const paging = {
+  cursor: z.coerce.number().int().nonnegative().optional().describe("The `next` of the page before"),
+  limit: z.coerce.number().int().min(1).max(1000).default(100),
+};
+
+const auditQuery = z.strictObject({
+  kind: z.enum(["changes", "denials", "sign-ins"]).default("changes"),
+  ...paging,
+  user: text.optional().describe("Who made the change, was denied or signed in"),
+  search: text.optional().describe("A part of a key or a name; for denials and sign-ins also of an address or a path"),
+  collection: z.enum(["settings", ...COLLECTIONS]).optional().describe("For changes: only edits of this collection"),
+  reason: text.optional().describe("For denials, a reason; for sign-ins, `refused` or `accepted`"),
+  since: time.optional(),
+  until: time.optional(),
+});
+
+const cursorAnswer = z.string().nullable();
+const entity = z.record(z.string(), z.unknown()).optional();
+const editAnswer = z.object({ collection: z.string(), before: entity, after: entity, words: z.string() });
+const changeAnswer = z.object({
+  revision: z.int(),
+  at: z.iso.datetime(),
+  actor: z.string().optional(),
+  actorIsUser: z.boolean(),
+  source: z.string(),
+  address: z.string().optional(),
+  editCount: z.int().optional(),
+  edits: z.array(editAnswer),
+  nextEdit: cursorAnswer.describe("The cursor for the rest of its edits"),
+});
+const accessAnswer = z.object({
+  id: z.int(),
+  kind: z.enum(["denial", "sign-in"]),
+  at: z.iso.datetime(),
+  lastAt: z.iso.datetime(),
+  count: z.int().describe("Equal entries within a minute share an item"),
+  address: z.string(),
+  reason: z.string(),
+  ...Object.fromEntries(
+    ["user", "method", "path", "route", "subsystem", "module", "operation"].map((name) => [name, z.string().nullable()]),
+  ),
+});
+
+function cursorOf(position: number | undefined): string | null {
+  return position === undefined ? null : String(position);
+}
+
+function changeItem({ edits, nextEdit, ...heading }: LoggedChange, data: PolicyData): object {
+  return {
+    ...heading,
+    edits: edits.map(({ edit }) => ({ ...edit, words: describeEdit(edit, data) })),
+    nextEdit: cursorOf(nextEdit),
+  };
+}
+
+function revisionIn({ revision = "" }: Readonly<Record<string, string>>): number {
+  if (!/^\d{1,9}$/.test(revision)) throw new Refusal("not_found", "A change is named by the number of its revision.");
+  return Number(revision);
+}
+
+export const auditEndpoints: Endpoint[] = [
+  endpoint({
+    method: "GET",
+    path: "/api/v1/audit",
+    summary: "The log of changes, of denials or of sign-ins, newest first",
+    guard: { needs: READ },
+    query: auditQuery,
+    response: z.object({ items: z.array(z.union([changeAnswer, accessAnswer])), next: cursorAnswer }),
+    async handle(call) {
+      const { kind, cursor, limit, ...filter } = call.query;
+      if (kind === "changes") {
+        const before = cursor === undefined ? undefined : Math.min(cursor, LARGEST_INTEGER);
+        const { items, next } = await new ChangeLog(call, filter).list({ before, limit, editsEach: EDITS_WITH_A_CHANGE });
+        return { json: { items: items.map((item) => changeItem(item, call.policy.data)), next: cursorOf(next) } };
+      }
+      const entries = new AccessEntries(call, { ...filter, kind: kind === "denials" ? "denial" : "sign-in" });
+      const rows = await entries.list({ before: cursor, limit: limit + 1 });
+      const items = rows.slice(0, limit).map((row) => ({ ...row, route: row.path && `${row.method} ${row.path}` }));
+      return { json: { items, next: cursorOf(rows.length > limit ? items.at(-1)?.id : undefined) } };
+    },
+  }),
+  endpoint({
+    method: "GET",
+    path: "/api/v1/audit/changes/:revision",
+    summary: "One change, with a page of its edits",
+    guard: { needs: READ },
+    query: z.strictObject(paging),
+    response: changeAnswer,
+    async handle(call) {
+      const { cursor = 0, limit } = call.query;
+      const change = await new ChangeLog(call).find(revisionIn(call.params), Math.min(cursor, LARGEST_INTEGER), limit);
+      return { json: changeItem(change, call.policy.data) };
+    },
+  }),
+  endpoint({
+    method: "POST",
+    path: "/api/v1/audit/changes/:revision/undo",
+    summary: "Put back what a change altered, as a new change that is judged like any other",
+    guard: { anyOpen: [READ] },
+    query: writeQuery,
+    body: z
+      .strictObject({
+        ifRevision: z.int().min(0).max(LARGEST_INTEGER).optional().describe("A conflict if one of its entities was altered after this revision; by default, the change's own"),
+      })
+      .optional(),
+    response: writeResponse,
+    async handle(call) {
+      const undone = revisionIn(call.params);
+      const edits = await editsToUndo(call, undone);
+      const { revision, impact } = await write(call, {
+        source: `undo:${undone}`,
+        ifRevision: call.body?.ifRevision ?? undone,
+        change: () => parseChange(undoOf(edits)),
+      });
+      return { json: { revision, impact } };
+    },
+  }),
+  endpoint({
+    method: "GET",
+    path: "/api/v1/console/undo/:revision",
+    summary: "What undoing a change would do, in words",
+    internal: true,
+    guard: { anyOpen: [READ] },
+    handle: async (call) => ({ json: undoPreview(call, await planUndo(call, revisionIn(call.params))) }),
+  }),
+];

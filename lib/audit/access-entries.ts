@@ -1,0 +1,74 @@
+import { and, desc, eq, gte, like, lt, not, or, type SQL, sql } from "drizzle-orm";
+import type { Asking } from "@/lib/http/endpoint";
+import { isAmong } from "@/lib/store/among";
+import { accessLog } from "@/lib/store/schema/log";
+import { usersMatching } from "./edit-filters";
+import { AuditScope } from "./scope";
+
+export type AccessRow = Omit<typeof accessLog.$inferSelect, "fold">;
+
+export interface AccessFilter {
+  readonly kind: AccessRow["kind"];
+  /** A part of the user's key or name, the address, the path or the reason. */
+  readonly search?: string | undefined;
+  readonly user?: string | undefined;
+  /** A denial's reason; for sign-ins, `refused` or `accepted`. */
+  readonly reason?: string | undefined;
+  readonly since?: Date | undefined;
+  readonly until?: Date | undefined;
+}
+
+/** How the reason of a failed sign-in begins. */
+export const REFUSED = "Refused: ";
+
+function withReason({ kind, reason }: AccessFilter): SQL | undefined {
+  if (reason === undefined) return undefined;
+  const refused = like(accessLog.reason, `${REFUSED}%`);
+  if (kind === "sign-in" && reason === "refused") return refused;
+  return kind === "sign-in" && reason === "accepted" ? not(refused) : eq(accessLog.reason, reason);
+}
+
+/** The denials or the sign-ins that one reader may see. */
+export class AccessEntries {
+  private readonly asking: Asking;
+  private readonly wanted: SQL | undefined;
+
+  constructor(asking: Asking, filter: AccessFilter) {
+    const { data } = asking.policy;
+    const { user, search, since, until } = filter;
+    const text = sql`concat_ws(' ', ${accessLog.user}, ${accessLog.address}, ${accessLog.method}, ${accessLog.path},
+      ${accessLog.subsystem}, ${accessLog.module} || ':' || ${accessLog.operation}, ${accessLog.reason})`;
+    this.asking = asking;
+    this.wanted = and(
+      eq(accessLog.kind, filter.kind),
+      new AuditScope(asking).accessEntries(),
+      user === undefined ? undefined : eq(accessLog.user, data.findUser(user)?.key ?? user),
+      withReason(filter),
+      since && gte(accessLog.lastAt, since),
+      until && lt(accessLog.at, until),
+      search
+        ? or(sql`strpos(lower(${text}), lower(${search})) > 0`, isAmong(accessLog.user, usersMatching(data, search)))
+        : undefined,
+    );
+  }
+
+  async count(): Promise<number> {
+    const { store } = this.asking.core;
+    await store.accessLog.flush();
+    return store.db.$count(accessLog, this.wanted);
+  }
+
+  /** Newest first. */
+  async list(page: { before?: number | undefined; offset?: number; limit: number }): Promise<AccessRow[]> {
+    const { store } = this.asking.core;
+    await store.accessLog.flush();
+    const rows = await store.db
+      .select()
+      .from(accessLog)
+      .where(and(this.wanted, page.before === undefined ? undefined : lt(accessLog.id, page.before)))
+      .orderBy(desc(accessLog.id))
+      .limit(page.limit)
+      .offset(page.offset ?? 0);
+    return rows.map(({ fold: _, ...row }) => row);
+  }
+}

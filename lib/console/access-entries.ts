@@ -1,0 +1,55 @@
+import { AccessEntries, type AccessRow, REFUSED } from "@/lib/audit/access-entries";
+import { NONE } from "@/lib/engine/builtin";
+import { mayOpen } from "@/lib/filter/own-paths";
+import type { Asking } from "@/lib/http/endpoint";
+import { MANY } from "@/lib/store/access-log-writer";
+import { type Page, pageWindow, parseListing, type SearchParameters } from "./listing";
+import { logParameters } from "./log-parameters";
+import { Visibility } from "./visibility";
+
+export interface AccessEntry extends AccessRow {
+  readonly userName: string | undefined;
+  readonly isRefusedSignIn: boolean;
+  /** The same question on Check access, or why it cannot be asked there. */
+  readonly check: { readonly href: string } | { readonly whyNot: string };
+}
+
+function questionOf({ user, method, path, subsystem, module, operation, reason }: AccessRow): Record<string, string> {
+  const who = { user: user as string };
+  const isServedByRoutes = path !== MANY && !path?.startsWith("/api/v1/") && !path?.startsWith("/oidc/");
+  // Here a range refuses only at the second gate, behind a route that admits.
+  const refusedByRecord = reason === "range" && !subsystem;
+  if (method && path && isServedByRoutes && !(refusedByRecord && module))
+    return { ...who, method, path, ...(subsystem && { subsystem }) };
+  return module && operation ? { ...who, module, operation } : who;
+}
+
+function checkOf(asking: Asking, visible: Visibility, row: AccessRow): AccessEntry["check"] {
+  if (!mayOpen(asking.caller.access, "/admin/check")) return { whyNot: "You may not open Check access." };
+  const user = row.user === null ? undefined : asking.policy.data.users.get(row.user);
+  if (!user) return { whyNot: "This entry names no user who exists now." };
+  if (!mayAskAbout(asking, visible, user.key)) return { whyNot: "You may not read this user's access." };
+  return { href: `/admin/check?${new URLSearchParams(questionOf(row))}` };
+}
+
+function mayAskAbout({ caller }: Asking, visible: Visibility, key: string): boolean {
+  return visible.readsAccessOf({ kind: "user", key }) || caller.access.can("mug.policy", "evaluate", NONE);
+}
+
+export async function accessEntries(
+  asking: Asking,
+  kind: AccessRow["kind"],
+  parameters: SearchParameters,
+): Promise<Page<AccessEntry>> {
+  const entries = new AccessEntries(asking, { ...logParameters(parameters), kind });
+  const listing = parseListing(parameters, { sorts: ["at"], descending: true });
+  const { offset, total, page, pageSize } = pageWindow(await entries.count(), listing);
+  const visible = new Visibility(asking);
+  const rows = (await entries.list({ offset, limit: pageSize })).map((row) => ({
+    ...row,
+    userName: row.user === null ? undefined : asking.policy.data.users.get(row.user)?.name,
+    isRefusedSignIn: row.reason.startsWith(REFUSED),
+    check: checkOf(asking, visible, row),
+  }));
+  return { rows, total, page, pageSize };
+}
