@@ -24,13 +24,19 @@ const COULD_CHANGE: Record<Collection | "settings", readonly [module: string, op
   exclusions: ["mug.constraints", ["update"]],
 };
 
+/** Whether any operation that could change the collection is open. */
+export function mayChangeCollection(access: Access, collection: Collection | "settings"): boolean {
+  const [module, operations] = COULD_CHANGE[collection];
+  return operations.some((operation) => access.can(module, operation));
+}
+
 /** Comes before any look at the entities, so that someone with no such right learns nothing of them. */
 export function refuseClosedCollections(change: Change, access: Access): void {
   const problems = new Problems();
   const named = COLLECTIONS.filter((name) => change.put?.[name]?.length || change.delete?.[name]?.length);
   for (const collection of change.put?.settings === undefined ? named : ["settings" as const, ...named]) {
+    if (mayChangeCollection(access, collection)) continue;
     const [module, operations] = COULD_CHANGE[collection];
-    if (operations.some((operation) => access.can(module, operation))) continue;
     const needed = operations.map((operation) => `${module}:${operation}`).join(" or ");
     problems.add("forbidden", collection, `You may not change ${collection}. That needs ${needed}.`);
   }
