@@ -10,7 +10,11 @@ export interface Writing {
   readonly busy: boolean;
   readonly refusal: Refusal | undefined;
   /** Afterwards the page is loaded again, or left for `goTo`. */
-  write(send: () => Promise<unknown>, success: string, then?: { onDone?: () => void; onRefused?: () => void; goTo?: string }): void;
+  write(
+    send: () => Promise<unknown>,
+    success: string,
+    then?: { onDone?: () => void; onRefused?: () => void; goTo?: string },
+  ): void;
 }
 
 /** Sends one write that is not a change built on the screen, and stays busy until the page shows its result. */
@@ -35,7 +39,7 @@ export function useWrite(): Writing {
         } catch (error) {
           const refused = asRefusal(error);
           setRefusal(refused);
-onRefused?.();
+          onRefused?.();
           if (refused.code === "conflict") router.refresh();
         }
       });

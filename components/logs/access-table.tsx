@@ -34,7 +34,8 @@ const OUTCOMES = [
 function When({ entry }: { entry: AccessEntry }): ReactNode {
   return (
     <span className="text-[13px] text-muted">
-      <LocalTime value={entry.at} precision="second" /> {entry.count > 1 && <Badge>{formatCount(entry.count)} times</Badge>}
+      <LocalTime value={entry.at} precision="second" />{" "}
+      {entry.count > 1 && <Badge>{formatCount(entry.count)} times</Badge>}
     </span>
   );
 }
@@ -63,7 +64,9 @@ function What({ entry }: { entry: AccessEntry }): ReactNode {
         {method} {path}
       </code>
       <span className="block text-muted text-xs">
-        {[REASONS.get(reason) ?? reason, module && `${module}:${operation}`, subsystem && `in ${subsystem}`].filter(Boolean).join(" · ")}
+        {[REASONS.get(reason) ?? reason, module && `${module}:${operation}`, subsystem && `in ${subsystem}`]
+          .filter(Boolean)
+          .join(" · ")}
       </span>
     </>
   );
@@ -94,7 +97,11 @@ function columnsFor(kind: AccessEntry["kind"]): Column<AccessEntry>[] {
       header: "",
       align: "end",
       cell: ({ check }) => (
-        <ButtonLink size="sm" icon={<ScanSearch aria-hidden />} {...("href" in check ? check : { href: "", disabledReason: check.whyNot })}>
+        <ButtonLink
+          size="sm"
+          icon={<ScanSearch aria-hidden />}
+          {...("href" in check ? check : { href: "", disabledReason: check.whyNot })}
+        >
           <span className="max-sm:sr-only">Check access</span>
         </ButtonLink>
       ),
@@ -121,14 +128,20 @@ export function AccessTable({ kind, page, picksUsers }: AccessTableProps): React
       filterNames={["reason", "period", "user"]}
       filters={
         <>
-          <FilterSelect name="reason" label={isDenials ? "Reason" : "Outcome"} options={isDenials ? reasons : OUTCOMES} />
+          <FilterSelect
+            name="reason"
+            label={isDenials ? "Reason" : "Outcome"}
+            options={isDenials ? reasons : OUTCOMES}
+          />
           <PeriodFilter />
           <UserFilter label="User" picks={picksUsers} />
         </>
       }
       empty={
         <EmptyState title={isDenials ? "No request has been denied" : "Nobody has signed in"}>
-          {isDenials ? "Every request that is answered 403 is listed here, with its reason." : "Sign-ins, failed attempts and changes to credentials are listed here."}
+          {isDenials
+            ? "Every request that is answered 403 is listed here, with its reason."
+            : "Sign-ins, failed attempts and changes to credentials are listed here."}
         </EmptyState>
       }
     />

@@ -46,7 +46,9 @@ export function ChangeList({ entries, next, picksUsers }: ChangeListProps): Reac
         ) : url.pending || FILTERS.some((name) => url.get(name)) ? (
           <NoMatchState action={<Button onClick={clear}>Clear search and filters</Button>} />
         ) : (
-          <EmptyState title="No changes to show">Each change to the people and groups in your range will be listed here.</EmptyState>
+          <EmptyState title="No changes to show">
+            Each change to the people and groups in your range will be listed here.
+          </EmptyState>
         )}
       </Card>
       <CursorPager next={next} firstLabel="Newest" nextLabel="Older" />
@@ -54,7 +56,13 @@ export function ChangeList({ entries, next, picksUsers }: ChangeListProps): Reac
   );
 }
 
-function Entry({ entry, editFilters }: { entry: ChangeEntry; editFilters: Record<string, string | undefined> }): ReactNode {
+function Entry({
+  entry,
+  editFilters,
+}: {
+  entry: ChangeEntry;
+  editFilters: Record<string, string | undefined>;
+}): ReactNode {
   const { revision, actor, at, source, edits, editCount, nextEdit } = entry;
   const whole = withQuery("/admin/logs/change", { revision });
   const isFiltered = Object.values(editFilters).some(Boolean);
@@ -62,7 +70,9 @@ function Entry({ entry, editFilters }: { entry: ChangeEntry; editFilters: Record
     <li className="space-y-2 px-4 py-3">
       <div className="flex items-start justify-between gap-3">
         <p className="wrap-anywhere flex min-h-7 min-w-0 flex-wrap items-center gap-x-2 text-[13px] text-muted">
-          <span className="text-sm">{actor.key ? <FilteringName user={actor.key} name={actor.name} /> : actor.name}</span>
+          <span className="text-sm">
+            {actor.key ? <FilteringName user={actor.key} name={actor.name} /> : actor.name}
+          </span>
           {source && <span>{source}</span>}
           <LocalTime value={at} />
           <Link href={whole} className="link tabular-nums">
@@ -73,7 +83,10 @@ function Entry({ entry, editFilters }: { entry: ChangeEntry; editFilters: Record
       </div>
       <EditList edits={edits} />
       {nextEdit !== undefined && (
-        <Link href={withQuery("/admin/logs/change", { revision, ...editFilters })} className="link ml-6 inline-block text-[13px]">
+        <Link
+          href={withQuery("/admin/logs/change", { revision, ...editFilters })}
+          className="link ml-6 inline-block text-[13px]"
+        >
           {editCount && !isFiltered ? `Show all ${formatCount(editCount)} edits` : "Show the other edits"}
         </Link>
       )}

@@ -23,7 +23,15 @@ export function UserFilter({ label, picks }: { label: string; picks: boolean }):
   const url = useUrlState();
   const user = url.get("user");
   if (picks)
-    return <UserPicker label={label} placeholder={label} value={user} onChange={(key) => url.set({ user: key })} className="w-48" />;
+    return (
+      <UserPicker
+        label={label}
+        placeholder={label}
+        value={user}
+        onChange={(key) => url.set({ user: key })}
+        className="w-48"
+      />
+    );
   if (!user) return null;
   return (
     <Button icon={<X />} aria-label={`Stop showing only ${user}`} onClick={() => url.set({ user: undefined })}>
@@ -35,7 +43,12 @@ export function UserFilter({ label, picks }: { label: string; picks: boolean }):
 export function FilteringName({ user, name }: { user: string; name: string }): ReactNode {
   const url = useUrlState();
   return (
-    <button type="button" title={`Show only ${user}`} className="rounded-sm text-left font-medium text-ink hover:underline" onClick={() => url.set({ user })}>
+    <button
+      type="button"
+      title={`Show only ${user}`}
+      className="rounded-sm text-left font-medium text-ink hover:underline"
+      onClick={() => url.set({ user })}
+    >
       <bdi>{name}</bdi>
     </button>
   );

@@ -20,7 +20,13 @@ export function UndoButton({ change, size }: { change: ChangeEntry; size?: "sm" 
   const [open, setOpen] = useState(false);
   return (
     <>
-      <Button size={size} icon={<Undo2 />} aria-label={`Undo change ${change.revision}`} disabledReason={change.whyNoUndo} onClick={() => setOpen(true)}>
+      <Button
+        size={size}
+        icon={<Undo2 />}
+        aria-label={`Undo change ${change.revision}`}
+        disabledReason={change.whyNoUndo}
+        onClick={() => setOpen(true)}
+      >
         Undo
       </Button>
       {open && <UndoDialog revision={change.revision} onClose={() => setOpen(false)} />}
@@ -70,7 +76,10 @@ function Preview({ preview }: { preview: UndoPreview }): ReactNode {
   return (
     <>
       {movedOn && (
-        <Notice tone={isUndone ? "neutral" : "warning"} title={isUndone ? "There is nothing left to undo" : "This has been changed again since"}>
+        <Notice
+          tone={isUndone ? "neutral" : "warning"}
+          title={isUndone ? "There is nothing left to undo" : "This has been changed again since"}
+        >
           <ul className="space-y-1">
             {later.map(({ id, actor, at, words }) => (
               <li key={id}>
@@ -94,7 +103,9 @@ function Lines({ title, lines, total }: EditLines & { title: string }): ReactNod
     <section aria-label={title} className="space-y-2">
       <p className="font-semibold text-[13px]">{title}</p>
       <EditList edits={lines} />
-      {total > lines.length && <p className="text-[13px] text-muted">And {counted(total - lines.length, "more edit")}.</p>}
+      {total > lines.length && (
+        <p className="text-[13px] text-muted">And {counted(total - lines.length, "more edit")}.</p>
+      )}
     </section>
   );
 }

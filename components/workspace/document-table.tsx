@@ -3,6 +3,7 @@
 import { Archive, ArchiveRestore, Download, FileText, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { request } from "@/components/api/request";
+import { useWrite } from "@/components/api/use-write";
 import { type Column, DataTable } from "@/components/table/data-table";
 import { ButtonLink } from "@/components/ui/button";
 import { ConfirmDialog } from "@/components/ui/dialog";
@@ -13,7 +14,6 @@ import type { Page } from "@/lib/console/listing";
 import type { DocumentView } from "@/lib/workspace/document-views";
 import { fileSize } from "./file-size";
 import { PartyName } from "./party-name";
-import { useWrite } from "@/components/api/use-write";
 
 const COLUMNS: Column<DocumentView>[] = [
   {

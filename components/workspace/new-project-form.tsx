@@ -2,12 +2,12 @@
 
 import { type ReactNode, useState } from "react";
 import { request } from "@/components/api/request";
+import { useWrite } from "@/components/api/use-write";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { LeaveGuard } from "@/components/ui/leave-guard";
 import { RefusalNotice } from "@/components/ui/notice";
 import type { Named } from "@/lib/console/name-order";
 import { bodyOf, type ProjectDraft, ProjectFields } from "./project-fields";
-import { useWrite } from "@/components/api/use-write";
 
 interface NewProjectFormProps {
   /** Chosen before the save, so that a save that is repeated makes no second project. */

@@ -3,6 +3,7 @@
 import { Check, CornerUpLeft, Pencil, Send, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { request } from "@/components/api/request";
+import { useWrite } from "@/components/api/use-write";
 import { Button } from "@/components/ui/button";
 import { Card, Facts, Section } from "@/components/ui/card";
 import { LocalTime } from "@/components/ui/local-time";
@@ -15,7 +16,6 @@ import { PartyName } from "./party-name";
 import { DecideProjectDialog, DeleteProjectDialog, EditProjectDialog } from "./project-dialogs";
 import { ProjectProgress } from "./project-progress";
 import { ProjectStatus } from "./project-status";
-import { useWrite } from "@/components/api/use-write";
 
 export function ProjectDetails({ project, groups }: { project: ProjectView; groups: readonly Named[] }): ReactNode {
   const [dialog, setDialog] = useState<"edit" | "delete" | "approved" | "returned">();

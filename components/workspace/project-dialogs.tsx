@@ -2,6 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import { request } from "@/components/api/request";
+import { useWrite } from "@/components/api/use-write";
 import { Button } from "@/components/ui/button";
 import { ConfirmDialog, Dialog } from "@/components/ui/dialog";
 import { Field, Textarea } from "@/components/ui/field";
@@ -10,7 +11,6 @@ import { formatCount } from "@/components/ui/wording";
 import type { Named } from "@/lib/console/name-order";
 import type { ProjectView } from "@/lib/workspace/project-views";
 import { bodyOf, type ProjectDraft, ProjectFields } from "./project-fields";
-import { useWrite } from "@/components/api/use-write";
 
 interface ProjectDialogProps {
   project: ProjectView;

@@ -3,6 +3,7 @@
 import { Upload } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { request } from "@/components/api/request";
+import { useWrite } from "@/components/api/use-write";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Field, Input } from "@/components/ui/field";
@@ -12,7 +13,6 @@ import type { Named } from "@/lib/console/name-order";
 import { MAX_UPLOAD_BYTES } from "@/lib/http/limits";
 import { fileSize } from "./file-size";
 import { GroupField } from "./group-field";
-import { useWrite } from "@/components/api/use-write";
 
 const LIMIT = fileSize(MAX_UPLOAD_BYTES);
 

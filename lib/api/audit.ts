@@ -32,7 +32,10 @@ const auditQuery = z.strictObject({
   ...paging,
   user: text.optional().describe("Who made the change, was denied or signed in"),
   search: text.optional().describe("A part of a key or a name; for denials and sign-ins also of an address or a path"),
-  collection: z.enum(["settings", ...COLLECTIONS]).optional().describe("For changes: only edits of this collection"),
+  collection: z
+    .enum(["settings", ...COLLECTIONS])
+    .optional()
+    .describe("For changes: only edits of this collection"),
   reason: text.optional().describe("For denials, a reason; for sign-ins, `refused` or `accepted`"),
   since: time.optional(),
   until: time.optional(),
@@ -61,7 +64,10 @@ const accessAnswer = z.object({
   address: z.string(),
   reason: z.string(),
   ...Object.fromEntries(
-    ["user", "method", "path", "route", "subsystem", "module", "operation"].map((name) => [name, z.string().nullable()]),
+    ["user", "method", "path", "route", "subsystem", "module", "operation"].map((name) => [
+      name,
+      z.string().nullable(),
+    ]),
   ),
 });
 
@@ -94,7 +100,11 @@ export const auditEndpoints: Endpoint[] = [
       const { kind, cursor, limit, ...filter } = call.query;
       if (kind === "changes") {
         const before = cursor === undefined ? undefined : Math.min(cursor, LARGEST_INTEGER);
-        const { items, next } = await new ChangeLog(call, filter).list({ before, limit, editsEach: EDITS_WITH_A_CHANGE });
+        const { items, next } = await new ChangeLog(call, filter).list({
+          before,
+          limit,
+          editsEach: EDITS_WITH_A_CHANGE,
+        });
         return { json: { items: items.map((item) => changeItem(item, call.policy.data)), next: cursorOf(next) } };
       }
       const entries = new AccessEntries(call, { ...filter, kind: kind === "denials" ? "denial" : "sign-in" });
@@ -124,7 +134,12 @@ export const auditEndpoints: Endpoint[] = [
     query: writeQuery,
     body: z
       .strictObject({
-        ifRevision: z.int().min(0).max(LARGEST_INTEGER).optional().describe("A conflict if one of its entities was altered after this revision; by default, the change's own"),
+        ifRevision: z
+          .int()
+          .min(0)
+          .max(LARGEST_INTEGER)
+          .optional()
+          .describe("A conflict if one of its entities was altered after this revision; by default, the change's own"),
       })
       .optional(),
     response: writeResponse,

@@ -91,7 +91,8 @@ export class ChangeLog {
   /** A change of which the reader may see nothing gets the same answer as one that was never made. */
   async find(revision: number, from: number, limit: number): Promise<LoggedChange> {
     const { db } = this.asking.core.store;
-    const [row] = revision <= this.asking.revision ? await db.select().from(changes).where(eq(changes.revision, revision)) : [];
+    const [row] =
+      revision <= this.asking.revision ? await db.select().from(changes).where(eq(changes.revision, revision)) : [];
     const isSeen = row && (await new ChangeLog(this.asking).editsOf(revision, 0, 1)).edits.length > 0;
     if (!isSeen) throw new Refusal("not_found", `There is no change ${revision} among those that you may read.`);
     return { ...this.headingOf(row), ...(await this.editsOf(revision, from, limit)) };

@@ -2,7 +2,7 @@ import { and, desc, eq, gt, inArray, lte } from "drizzle-orm";
 import { undoOf } from "@/lib/engine/difference";
 import type { Edit } from "@/lib/engine/document";
 import { editId } from "@/lib/engine/identity";
-import { type Impact } from "@/lib/engine/impact";
+import type { Impact } from "@/lib/engine/impact";
 import { judge } from "@/lib/engine/judge";
 import { isRefusal, Refusal } from "@/lib/engine/refusal";
 import { each } from "@/lib/engine/work";
@@ -56,7 +56,10 @@ export async function planUndo(asking: Asking, revision: number): Promise<UndoPl
     await inSlices(each(original, (edit) => named.add(editId(edit))));
     const plan = { edits: [] as Edit[], takenAlong: [] as Edit[] };
     await inSlices(
-      each(edits, (edit) => log.scope.coversEdit(edit) && (named.has(editId(edit)) ? plan.edits : plan.takenAlong).push(edit)),
+      each(
+        edits,
+        (edit) => log.scope.coversEdit(edit) && (named.has(editId(edit)) ? plan.edits : plan.takenAlong).push(edit),
+      ),
     );
     return { ...history, ...plan, impact, refusal: undefined };
   } catch (error) {
@@ -70,7 +73,10 @@ function editedSince(
   revision: number,
 ): Promise<{ edit: typeof changeEdits.$inferSelect; change: typeof changes.$inferSelect }[]> {
   const { db } = asking.core.store;
-  const itsEntities = db.select({ entity: changeEdits.entity }).from(changeEdits).where(eq(changeEdits.revision, revision));
+  const itsEntities = db
+    .select({ entity: changeEdits.entity })
+    .from(changeEdits)
+    .where(eq(changeEdits.revision, revision));
   return db
     .select({ edit: changeEdits, change: changes })
     .from(changeEdits)

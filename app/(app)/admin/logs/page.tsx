@@ -31,10 +31,19 @@ export default async function LogsPage(props: { searchParams: Promise<SearchPara
       <div className="space-y-4">
         <LinkTabs
           label="Logs"
-          tabs={LOGS.map(({ name, label }) => ({ label, href: `/admin/logs?kind=${name}`, current: name === shown.name }))}
+          tabs={LOGS.map(({ name, label }) => ({
+            label,
+            href: `/admin/logs?kind=${name}`,
+            current: name === shown.name,
+          }))}
         />
         {shown.kind ? (
-          <AccessTable key={shown.kind} kind={shown.kind} page={await accessEntries(ask, shown.kind, parameters)} picksUsers={picksUsers} />
+          <AccessTable
+            key={shown.kind}
+            kind={shown.kind}
+            page={await accessEntries(ask, shown.kind, parameters)}
+            picksUsers={picksUsers}
+          />
         ) : (
           <ChangeList {...(await changeEntries(ask, parameters))} picksUsers={picksUsers} />
         )}
