@@ -53,11 +53,19 @@ export async function newUser(api: Api, { group = "optics", roles = [], password
 }
 
 /** What the sign-in form does, short of next-auth. Gives the hindrance or the refusal's code, or "ok" with a browser. */
-export async function trySignIn(api: Api, username, { password = PASSWORD, code = undefined, address = newAddress(), cookie = undefined } = {}) {
+export async function trySignIn(
+  api: Api,
+  username,
+  { password = PASSWORD, code = undefined, address = newAddress(), cookie = undefined } = {},
+) {
   try {
     const attempt = await attemptSignIn(api.core, { address, cookie }, { username, password, code });
     if ("hindrance" in attempt) return { outcome: attempt.hindrance };
-    return { outcome: "ok", cookie: await signInCookie(api.core, attempt.secret), mark: attempt.cookies[0].split(";")[0] };
+    return {
+      outcome: "ok",
+      cookie: await signInCookie(api.core, attempt.secret),
+      mark: attempt.cookies[0].split(";")[0],
+    };
   } catch (error) {
     if (error.name !== "Refusal") throw error;
     return { outcome: error.code, retryAfter: error.retryAfter };

@@ -53,7 +53,10 @@ describe("issuing", () => {
     expect((await issued({ expiresAt: inHours(1) }, parent)).expiresAt).toBe(inHours(1));
     for (const body of [{}, { expiresAt: null }, { user: "bo" }, { subsystem: "lab" }])
       expect((await issued(body, parent)).expiresAt).toBe(parent.expiresAt);
-    const link = await on.api.request("POST", "/api/v1/password-links", { token: parent.token, body: { user: "root" } });
+    const link = await on.api.request("POST", "/api/v1/password-links", {
+      token: parent.token,
+      body: { user: "root" },
+    });
     expect(link.body.code).toBe("escalation");
   });
 
@@ -89,8 +92,14 @@ describe("a token that another server has cached is refused at its next request,
     ["once revoked", ({ id }) => on.api.request("DELETE", `/api/v1/tokens/${id}`)],
     ["once expired", () => pass(HOUR)],
     ["once the password is reset", ({ user }) => setPassword(on.api.core, user, OTHER_PASSWORD)],
-    ["once its user was disabled", ({ user }) => put({ key: user, disabled: true }).then(() => put({ key: user, disabled: false }))],
-    ["once its user's key is a new user's", ({ user }) => on.api.change({ delete: { users: [{ key: user }] } }).then(() => put({ key: user }))],
+    [
+      "once its user was disabled",
+      ({ user }) => put({ key: user, disabled: true }).then(() => put({ key: user, disabled: false })),
+    ],
+    [
+      "once its user's key is a new user's",
+      ({ user }) => on.api.change({ delete: { users: [{ key: user }] } }).then(() => put({ key: user })),
+    ],
   ])("%s", async (_, end) => {
     const token = await issued({ user: await newUser(on.api, { password: false }), expiresAt: inHours(1) });
     pass(HOUR - 1000);
@@ -156,7 +165,9 @@ describe("/me", () => {
     const users = ["ada", "bo", "cy", "di", "eve"];
     const held = await Promise.all(users.map((user) => on.api.tokenFor(user)));
     const turns = Array.from({ length: 100 }, (_, turn) => turn % users.length);
-    const answers = await Promise.all(turns.map((turn) => on.other.request("GET", "/api/v1/me", { token: held[turn] })));
+    const answers = await Promise.all(
+      turns.map((turn) => on.other.request("GET", "/api/v1/me", { token: held[turn] })),
+    );
     expect(answers.map(({ body }) => body.user)).toEqual(turns.map((turn) => users[turn]));
     expect(answers[0].headers.get("cache-control")).toContain("no-store");
   });

@@ -23,7 +23,26 @@ test.each([
 });
 
 test("no spelling leads off the site", () => {
-  const piece = fc.constantFrom("/", "\\", ".", "..", "\t", "\n", " ", "@", ":", "%2f", "?", "#", "https:", SITE, "other.example.org");
-  const staysOnSite = fc.property(fc.array(piece), (pieces) => new URL(localPath(pieces.join(""), SITE), SITE).origin === SITE);
+  const piece = fc.constantFrom(
+    "/",
+    "\\",
+    ".",
+    "..",
+    "\t",
+    "\n",
+    " ",
+    "@",
+    ":",
+    "%2f",
+    "?",
+    "#",
+    "https:",
+    SITE,
+    "other.example.org",
+  );
+  const staysOnSite = fc.property(
+    fc.array(piece),
+    (pieces) => new URL(localPath(pieces.join(""), SITE), SITE).origin === SITE,
+  );
   fc.assert(staysOnSite, { seed: 7, numRuns: 3000 });
 });

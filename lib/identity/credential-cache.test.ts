@@ -2,7 +2,10 @@ import { expect, test } from "vitest";
 import { CredentialCache } from "./credential-cache";
 
 test("keeps no more than its capacity, and nothing invalid", async () => {
-  const cache = new CredentialCache(async (key) => (key === "wrong" ? undefined : { credential: key, goodUntil: Infinity }), 2);
+  const cache = new CredentialCache(
+    async (key) => (key === "wrong" ? undefined : { credential: key, goodUntil: Infinity }),
+    2,
+  );
   for (const key of ["a", "b", "c", "wrong"]) await cache.get(key, 1);
   expect([cache.get("b", 1), cache.get("c", 1)]).toEqual(["b", "c"]);
   expect(cache.get("a", 1)).toBeInstanceOf(Promise);

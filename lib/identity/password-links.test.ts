@@ -2,7 +2,19 @@ import { once } from "node:events";
 import { text } from "node:stream/consumers";
 import { SMTPServer } from "smtp-server";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { logOf, newUser, OTHER_PASSWORD, pass, redeem, secretOf, signedIn, statusOfMe, stopTheClock, trySignIn, twoServers } from "@/test/identity";
+import {
+  logOf,
+  newUser,
+  OTHER_PASSWORD,
+  pass,
+  redeem,
+  secretOf,
+  signedIn,
+  statusOfMe,
+  stopTheClock,
+  trySignIn,
+  twoServers,
+} from "@/test/identity";
 import { DAY, HOUR, SECOND } from "./durations";
 import { resetsUnderWay } from "./forgotten-password";
 import { setPassword } from "./passwords";
@@ -15,11 +27,16 @@ const smtp = new SMTPServer({
   disabledCommands: ["STARTTLS"],
   allowInsecureAuth: true,
   disableReverseLookup: true,
-  onAuth: ({ username, password }, _, done) => (password === "p@ss" ? done(null, { user: username }) : done(new Error("No"))),
+  onAuth: ({ username, password }, _, done) =>
+    password === "p@ss" ? done(null, { user: username }) : done(new Error("No")),
   async onData(stream, { envelope }, done) {
     const message = (await text(stream)).replaceAll("=\r\n", "").replaceAll("=3D", "=");
     await beforeAccepting().then(() => {
-      inbox.push({ to: envelope.rcptTo.map(({ address }) => address), message, link: /http\S+token=\S+/.exec(message)?.[0] });
+      inbox.push({
+        to: envelope.rcptTo.map(({ address }) => address),
+        message,
+        link: /http\S+token=\S+/.exec(message)?.[0],
+      });
       done();
     }, done);
   },
@@ -34,7 +51,8 @@ const on = twoServers(() => ({
   MUG_URL: "https://access.example.org",
 }));
 
-const ask = (user, { show = true, ...credential } = {}) => on.api.request("POST", "/api/v1/password-links", { ...credential, body: { user, show } });
+const ask = (user, { show = true, ...credential } = {}) =>
+  on.api.request("POST", "/api/v1/password-links", { ...credential, body: { user, show } });
 const shownLink = async (user) => (await ask(user)).body.url;
 const putUser = (user) => on.api.change({ put: { users: [user] } });
 const mailTo = (email) => inbox.filter(({ to }) => to.includes(email));
@@ -52,7 +70,9 @@ describe("a link", () => {
     for (const credential of earlier) expect(await statusOfMe(on.other, credential)).toBe(401);
     expect((await trySignIn(on.api, user, { password: OTHER_PASSWORD })).outcome).toBe("ok");
     const log = await logOf(on.api, user);
-    expect(log).toEqual(expect.arrayContaining(["Password link made and shown, by bootstrap", "Password set by a link"]));
+    expect(log).toEqual(
+      expect.arrayContaining(["Password link made and shown, by bootstrap", "Password set by a link"]),
+    );
     expect(log.join()).not.toContain(secretOf(link));
   });
 
@@ -60,9 +80,18 @@ describe("a link", () => {
     ["a day passes", () => pass(DAY)],
     ["a newer one is made", shownLink],
     ["the password changes", (user) => setPassword(on.api.core, user, "quite another password")],
-    ["the address changes, even back again", (key) => putUser({ key, email: "new@example.org" }).then(() => putUser({ key, email: null }))],
-    ["the user is disabled, even for a moment", (key) => putUser({ key, disabled: true }).then(() => putUser({ key, disabled: false }))],
-    ["the key passes to a new user", (key) => on.api.change({ delete: { users: [{ key }] } }).then(() => putUser({ key }))],
+    [
+      "the address changes, even back again",
+      (key) => putUser({ key, email: "new@example.org" }).then(() => putUser({ key, email: null })),
+    ],
+    [
+      "the user is disabled, even for a moment",
+      (key) => putUser({ key, disabled: true }).then(() => putUser({ key, disabled: false })),
+    ],
+    [
+      "the key passes to a new user",
+      (key) => on.api.change({ delete: { users: [{ key }] } }).then(() => putUser({ key })),
+    ],
   ])("dies when %s", async (_, happen) => {
     const user = await newUser(on.api);
     const link = await shownLink(user);
@@ -75,7 +104,7 @@ describe("a delegated administrator", () => {
   test("is shown links only wholly within their range, and for those who have no more than they", async () => {
     const hal = { token: await on.api.tokenFor("hal") };
     const outcome = async (user) => (await ask(user, hal)).body.code ?? "shown";
-    expect(await outcome("bo")).toBe("shown");
+    expect(await outcome("cy")).toBe("shown");
     expect(await outcome("ada")).toBe("escalation");
     for (const user of ["di", "eve", "nobody"]) expect(await outcome(user)).toBe("forbidden");
     expect((await ask("cy", { token: await on.api.tokenFor("bo") })).status).toBe(403);
@@ -88,9 +117,16 @@ describe("a delegated administrator", () => {
     expect((await ask(boss, ivy)).body.code).toBe("escalation");
     expect(Object.keys((await ask(boss, { ...ivy, show: false })).body)).toEqual(["mailedTo", "expiresAt"]);
     const { id } = (await on.api.request("POST", "/api/v1/tokens", { body: { user: boss } })).body;
-    for (const path of ["sign-ins?", "console/credentials/second-factor?", "console/credentials/provider?", `console/credentials/token?id=${id}&`])
+    for (const path of [
+      "sign-ins?",
+      "console/credentials/second-factor?",
+      "console/credentials/provider?",
+      `console/credentials/token?id=${id}&`,
+    ])
       expect((await on.api.request("DELETE", `/api/v1/${path}user=${boss}`, ivy)).body.code).toBe("escalation");
-    expect((await on.api.request("DELETE", `/api/v1/console/credentials/token?id=${id}&user=bo`, ivy)).status).toBe(404);
+    expect((await on.api.request("DELETE", `/api/v1/console/credentials/token?id=${id}&user=bo`, ivy)).status).toBe(
+      404,
+    );
   });
 });
 

@@ -15,6 +15,8 @@ const RUNS = [
 ].flatMap((run) => [run, [...run].reverse().join("")]);
 
 const REPEATED = /^(.+?)\1+$/su;
+/** Guessers try short passwords padded to the least length, not to any length. */
+const LONGEST_PADDED = 40;
 const FEWEST_DIFFERENT_CHARACTERS = 4;
 
 let common: Promise<ReadonlySet<string>> | undefined;
@@ -45,20 +47,29 @@ async function faultOf(password: string, owner: PasswordOwner): Promise<string |
     return "This password is little more than your name, your address or the name of this site. Choose another.";
 
   const listed = await commonPasswords();
-  const guessable =
-    new Set(folded).size < FEWEST_DIFFERENT_CHARACTERS ||
-    stems.some((stem) => listed.has(stem) || (stem.length > 3 && RUNS.some((run) => run.includes(stem))));
+  const guessable = stems.some((stem) => listed.has(stem) || isPattern(stem));
   return guessable
     ? "This password is too common or too easy to guess. A few unrelated words make a good one."
     : undefined;
 }
 
+function isPattern(stem: string): boolean {
+  if (stem.length > 3 && RUNS.some((run) => run.includes(stem))) return true;
+  return (
+    stem.length >= SHORTEST_PASSWORD &&
+    stem.length <= LONGEST_PADDED &&
+    new Set(stem).size < FEWEST_DIFFERENT_CHARACTERS &&
+    /^[ -~]*$/.test(stem)
+  );
+}
+
 function squeeze(text: string): string {
-  return text.replace(/[^\p{L}\p{N}]/gu, "");
+  return text.replace(/[\p{P}\p{Z}]/gu, "");
 }
 
 /** Few listed passwords have 15 characters. People reach that length by repeating one, or by adding a number. */
 function stemsOf(password: string): string[] {
+  if (password.length > LONGEST_PADDED) return [password];
   const squeezed = squeeze(password);
   const withoutCounting = squeezed.replace(/(?<=\p{L})(?:\d{1,4}|0?12345(?:6|67|678|6789|67890)?)$/u, "");
   return [password, squeezed, withoutCounting].flatMap((stem) => [stem, stem.replace(REPEATED, "$1")]).filter(Boolean);

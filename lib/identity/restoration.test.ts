@@ -9,7 +9,10 @@ import { restoration } from "./restoration";
 const SYSADMIN = "mug.sysadmin";
 const deny = (holder) => ({ ...holder, module: "mug.users", operation: "*", effect: "deny", range: "self" });
 const own = (role, more = {}) => ({ role, user: "bo", ...more });
-const apart = (when) => ({ exclusions: [{ key: "apart", roles: [SYSADMIN, "auditor"], when }], assignments: [own("auditor"), own("guest")] });
+const apart = (when) => ({
+  exclusions: [{ key: "apart", roles: [SYSADMIN, "auditor"], when }],
+  assignments: [own("auditor"), own("guest")],
+});
 
 /** What the user loses on the way to being an administrator. */
 function restore(put, key = "bo") {
@@ -24,13 +27,33 @@ test.each([
   ["nothing stands in the way", {}, []],
   ["they are disabled", { users: [{ key: "bo", disabled: true }] }, []],
   ["their SysAdmin ends", { assignments: [own(SYSADMIN, { until: "2999-01-01T00:00:00Z" })] }, []],
-  ["they have a deny", { grants: [deny({ user: "bo" }), { user: "bo", module: "projects", operation: "read", effect: "deny" }] }, ["mug.users"]],
-  ["their role has a deny", { grants: [deny({ role: "guest" })], assignments: [own("guest"), own("payer")] }, ["guest"]],
-  ["a group above them has a deny", { grants: [deny({ group: "physics" })], memberships: [{ user: "bo", group: "finance" }] }, ["optics"]],
+  [
+    "they have a deny",
+    { grants: [deny({ user: "bo" }), { user: "bo", module: "projects", operation: "read", effect: "deny" }] },
+    ["mug.users"],
+  ],
+  [
+    "their role has a deny",
+    { grants: [deny({ role: "guest" })], assignments: [own("guest"), own("payer")] },
+    ["guest"],
+  ],
+  [
+    "a group above them has a deny",
+    { grants: [deny({ group: "physics" })], memberships: [{ user: "bo", group: "finance" }] },
+    ["optics"],
+  ],
   ["a role of theirs excludes SysAdmin", apart("assigned"), ["auditor"]],
   ["a role of theirs keeps SysAdmin inactive", apart("active"), ["auditor"]],
-  ["they have as many roles as one may", { assignments: [own("guest"), own("payer"), own("team-leader")] }, [expect.any(String)]],
-  ["the group that must go gave a prerequisite", { grants: [deny({ group: "optics" })], assignments: [own("buyer")] }, ["optics", "buyer"]],
+  [
+    "they have as many roles as one may",
+    { assignments: [own("guest"), own("payer"), own("team-leader")] },
+    [expect.any(String)],
+  ],
+  [
+    "the group that must go gave a prerequisite",
+    { grants: [deny({ group: "optics" })], assignments: [own("buyer")] },
+    ["optics", "buyer"],
+  ],
   [
     "their role filled up while they were disabled",
     { users: [{ key: "bo", disabled: true }], assignments: [own("minister"), { role: "minister", user: "eve" }] },
@@ -44,5 +67,7 @@ test("names the rule under which nobody can be one", () => {
   const operations = ["import", "export"].map((operation) => ({ module: "mug.policy", operation }));
   const policy = { format: 1, users: [{ key: "bo" }], exclusions: [{ key: "in-or-out", operations }] };
   const compiled = compile(policy);
-  expect(() => finish(restoration(compiled, compiled.data.users.get("bo")))).toThrow(/"bo" cannot be made an administrator.*in-or-out/);
+  expect(() => finish(restoration(compiled, compiled.data.users.get("bo")))).toThrow(
+    /"bo" cannot be made an administrator.*in-or-out/,
+  );
 });

@@ -1,5 +1,17 @@
 import { describe, expect, test } from "vitest";
-import { newUser, nextCode, OTHER_PASSWORD, PASSWORD, pass, redeem, signedIn, statusOfMe, stopTheClock, trySignIn, twoServers } from "@/test/identity";
+import {
+  newUser,
+  nextCode,
+  OTHER_PASSWORD,
+  PASSWORD,
+  pass,
+  redeem,
+  signedIn,
+  statusOfMe,
+  stopTheClock,
+  trySignIn,
+  twoServers,
+} from "@/test/identity";
 import { HOUR } from "./durations";
 import { recover } from "./recover";
 
@@ -8,13 +20,16 @@ const on = twoServers({ MUG_REQUIRE_SECOND_FACTOR: "administrators" });
 
 const FACTOR = "/api/v1/account/second-factor";
 const outcome = async (user, options = {}) => (await trySignIn(on.other, user, options)).outcome;
-const beginAtSignIn = (username, password = PASSWORD) => on.api.request("POST", "/api/v1/sign-in/second-factor", { token: null, body: { username, password } });
+const beginAtSignIn = (username, password = PASSWORD) =>
+  on.api.request("POST", "/api/v1/sign-in/second-factor", { token: null, body: { username, password } });
 
 async function enrolled() {
   const user = await newUser(on.api);
   const browser = await signedIn(on.api, user);
   const { secret, recoveryCodes } = (await on.api.request("POST", FACTOR, browser)).body;
-  expect((await on.api.request("POST", `${FACTOR}/confirm`, { ...browser, body: { code: nextCode(secret) } })).status).toBe(200);
+  expect(
+    (await on.api.request("POST", `${FACTOR}/confirm`, { ...browser, body: { code: nextCode(secret) } })).status,
+  ).toBe(200);
   return { user, browser, secret, recoveryCodes };
 }
 
@@ -24,7 +39,8 @@ test("counts only once confirmed, and then ends the other sign-ins", async () =>
   const { secret, recoveryCodes, uri } = (await on.api.request("POST", FACTOR, here)).body;
   expect(new URL(uri).searchParams.get("secret")).toBe(secret);
   const there = await signedIn(on.api, user);
-  const confirm = async (code) => (await on.api.request("POST", `${FACTOR}/confirm`, { ...here, body: { code } })).status;
+  const confirm = async (code) =>
+    (await on.api.request("POST", `${FACTOR}/confirm`, { ...here, body: { code } })).status;
   expect([await confirm(recoveryCodes[0]), await confirm(nextCode(secret))]).toEqual([400, 200]);
   expect([await statusOfMe(on.other, here), await statusOfMe(on.other, there)]).toEqual([200, 401]);
   expect((await on.api.request("POST", FACTOR, here)).status).toBe(409);
@@ -48,7 +64,10 @@ test("a recovery code works once, for its owner, until they are replaced", async
   expect(await outcome(user, { code: recoveryCodes[0].toUpperCase().replaceAll("-", " ") })).toBe("ok");
   expect(await outcome(user, { code: recoveryCodes[0] })).toBe("WrongCode");
   const renewed = (await on.api.request("POST", "/api/v1/account/recovery-codes", browser)).body.recoveryCodes;
-  expect([await outcome(user, { code: recoveryCodes[1] }), await outcome(user, { code: renewed[1] })]).toEqual(["WrongCode", "ok"]);
+  expect([await outcome(user, { code: recoveryCodes[1] }), await outcome(user, { code: renewed[1] })]).toEqual([
+    "WrongCode",
+    "ok",
+  ]);
 });
 
 test("guessing codes is slowed, from whatever address and although the password is right", async () => {

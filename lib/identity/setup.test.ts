@@ -15,11 +15,17 @@ describe.each(STORES)("on %s", (store) => {
   afterAll(() => api.close());
 
   const setUp = (link, fields = {}) =>
-    api.request("POST", "/api/v1/sign-in/setup", { token: null, body: { token: secretOf(link), user: "first", password: PASSWORD, ...fields } });
-  const actors = async () => (await api.core.store.db.select().from(changes).orderBy(changes.revision)).map(({ actor }) => actor);
+    api.request("POST", "/api/v1/sign-in/setup", {
+      token: null,
+      body: { token: secretOf(link), user: "first", password: PASSWORD, ...fields },
+    });
+  const actors = async () =>
+    (await api.core.store.db.select().from(changes).orderBy(changes.revision)).map(({ actor }) => actor);
   const exportsPolicy = async (browser) => (await api.request("GET", "/api/v1/policy", browser)).status === 200;
   const mug = (...words) =>
-    promisify(execFile)(process.execPath, ["--import", "tsx", "bin/cli.ts", ...words], { env: { PATH: process.env.PATH, ...api.env } }).catch((failure) => failure);
+    promisify(execFile)(process.execPath, ["--import", "tsx", "bin/cli.ts", ...words], {
+      env: { PATH: process.env.PATH, ...api.env },
+    }).catch((failure) => failure);
 
   test("the set-up link survives mistakes and makes one administrator, after which no link does", async () => {
     expect((await api.request("GET", "/api/v1/policy")).body.users).toEqual([]);
@@ -42,10 +48,16 @@ describe.each(STORES)("on %s", (store) => {
 
   test("mug recover restores a disabled and denied user, and logs it", async () => {
     await api.change({
-      put: { users: [{ key: "taken", disabled: true }], grants: [{ user: "taken", module: "mug.policy", operation: "*", effect: "deny" }] },
+      put: {
+        users: [{ key: "taken", disabled: true }],
+        grants: [{ user: "taken", module: "mug.policy", operation: "*", effect: "deny" }],
+      },
     });
     if (store === "embedded") {
-      expect(await mug("recover", "taken")).toMatchObject({ code: 3, stderr: expect.stringContaining("Stop that server first") });
+      expect(await mug("recover", "taken")).toMatchObject({
+        code: 3,
+        stderr: expect.stringContaining("Stop that server first"),
+      });
       await api.close();
     }
     const { stdout } = await mug("recover", "TAKEN");

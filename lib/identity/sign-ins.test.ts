@@ -1,6 +1,18 @@
 import { describe, expect, test } from "vitest";
 import { signIns } from "@/lib/store/schema/identity";
-import { logOf, newAddress, newUser, OTHER_PASSWORD, PASSWORD, pass, signedIn, statusOfMe, stopTheClock, trySignIn, twoServers } from "@/test/identity";
+import {
+  logOf,
+  newAddress,
+  newUser,
+  OTHER_PASSWORD,
+  PASSWORD,
+  pass,
+  signedIn,
+  statusOfMe,
+  stopTheClock,
+  trySignIn,
+  twoServers,
+} from "@/test/identity";
 import { signInCookie } from "./cookies";
 import { HOUR, MINUTE, SECOND } from "./durations";
 import { passwordHashOf, setPassword } from "./passwords";
@@ -25,7 +37,8 @@ describe("a password", () => {
     const [user, disabled] = [await newUser(on.api), await newUser(on.api)];
     await putUser({ key: disabled, disabled: true });
     const answers = [await trySignIn(on.api, user, { password: OTHER_PASSWORD })];
-    for (const name of ["a password in the wrong field", disabled, "nil", "", "\u0000"]) answers.push(await trySignIn(on.api, name));
+    for (const name of ["a password in the wrong field", disabled, "nil", "", "\u0000"])
+      answers.push(await trySignIn(on.api, name));
     expect(answers).toEqual(Array(6).fill({ outcome: "CredentialsSignin" }));
     expect(await logOf(on.api, user)).toEqual(["Refused: wrong password"]);
     expect(await logOf(on.api, "a password in the wrong field")).toEqual([]);
@@ -42,7 +55,9 @@ describe("a password", () => {
     expect((await change(here, "wrong", OTHER_PASSWORD)).body.problems[0].path).toBe("currentPassword");
     expect((await change(here, PASSWORD, "short")).body.problems[0].path).toBe("password");
     expect((await change(here, PASSWORD, OTHER_PASSWORD)).status).toBe(200);
-    expect(await Promise.all([here, elsewhere, token].map((credential) => statusOfMe(on.other, credential)))).toEqual([200, 401, 401]);
+    expect(await Promise.all([here, elsewhere, token].map((credential) => statusOfMe(on.other, credential)))).toEqual([
+      200, 401, 401,
+    ]);
     expect((await trySignIn(on.api, user)).outcome).toBe("CredentialsSignin");
   });
 });
@@ -71,7 +86,10 @@ describe("guessing", () => {
 
   test("gains nothing from being done at once, and right passwords at once all pass", async () => {
     const [user, address] = [await newUser(on.api), newAddress()];
-    const atOnce = (password) => Promise.all(Array.from({ length: 12 }, (_, turn) => trySignIn(turn % 2 ? on.api : on.other, user, { address, password })));
+    const atOnce = (password) =>
+      Promise.all(
+        Array.from({ length: 12 }, (_, turn) => trySignIn(turn % 2 ? on.api : on.other, user, { address, password })),
+      );
     expect((await atOnce(PASSWORD)).map(({ outcome }) => outcome)).toEqual(Array(12).fill("ok"));
     expect((await atOnce("wrong")).filter(({ outcome }) => outcome === "CredentialsSignin")).toHaveLength(5);
   });
@@ -103,7 +121,10 @@ describe("guessing", () => {
 
 describe("a sign-in ends on every server", () => {
   test.each([
-    ["when its user is disabled, though enabled again", (key) => putUser({ key, disabled: true }).then(() => putUser({ key, disabled: false }))],
+    [
+      "when its user is disabled, though enabled again",
+      (key) => putUser({ key, disabled: true }).then(() => putUser({ key, disabled: false })),
+    ],
     ["when the password is reset", (user) => setPassword(on.api.core, user, OTHER_PASSWORD)],
     ["when an administrator ends it", (user) => on.api.request("DELETE", `/api/v1/sign-ins?user=${user}`)],
     ["when everyone's are ended", () => on.api.request("DELETE", "/api/v1/sign-ins/all")],
@@ -191,7 +212,8 @@ test("people end their own sign-ins after a fresh one, and nobody else's", async
 
 describe("active roles", () => {
   const choose = (browser, roles) => on.api.request("POST", "/api/v1/account/roles", { ...browser, body: { roles } });
-  const activeOn = async (browser) => (await on.other.request("GET", "/api/v1/me", browser)).body.activeRoles.toSorted();
+  const activeOn = async (browser) =>
+    (await on.other.request("GET", "/api/v1/me", browser)).body.activeRoles.toSorted();
 
   test("belong to one sign-in, and fall back when the choice stops being valid", async () => {
     const user = await newUser(on.api, { roles: ["payer", "auditor"] });
@@ -210,7 +232,9 @@ describe("active roles", () => {
 
   test("are the ones that a write is judged with", async () => {
     const browser = await signedIn(on.api, await newUser(on.api, { roles: ["mug.sysadmin"] }));
-    const write = async () => (await on.api.request("POST", "/api/v1/changes", { ...browser, body: { put: { groups: [{ key: "g" }] } } })).status;
+    const write = async () =>
+      (await on.api.request("POST", "/api/v1/changes", { ...browser, body: { put: { groups: [{ key: "g" }] } } }))
+        .status;
     await choose(browser, []);
     expect(await write()).toBe(403);
     await choose(browser, null);
