@@ -60,16 +60,21 @@ function Side({ title, icon, className, rows }: SideProps): ReactNode {
           {shown.map((row) => {
             const { key, name, detail } = operations.optionOf(operationId(row));
             const names = usersOf(row).map((user) => users.optionOf(user).name);
+            // Whom the caller may not read is absent from the count too.
+            const count = users.readsEveryUser ? row.count : row.users.length;
             return (
               <li key={key} className="wrap-anywhere px-3 py-2">
                 <div className="flex justify-between gap-3">
                   <span className="font-medium">
                     {name} <span className="font-normal text-muted">{detail && `in ${detail}`}</span>
                   </span>
-                  <span className="shrink-0 text-[13px] text-muted tabular-nums">{counted(row.count, "user")}</span>
+                  <span className="shrink-0 text-[13px] text-muted tabular-nums">
+                    {count > 0 && counted(count, "user")}
+                    {count > 0 && count < row.count && " and others"}
+                  </span>
                 </div>
                 <p className="text-[13px] text-muted">
-                  {names.length ? listed(names, names.length, row.count) : "Outside the users that you may read"}{" "}
+                  {names.length ? listed(names, names.length, count) : "Outside the users that you may read"}{" "}
                   {row.users.length > names.length && (
                     <button type="button" className="link" onClick={() => setUnfolded(key)}>
                       Show names

@@ -12,6 +12,7 @@ import type { Refusal } from "@/lib/engine/refusal";
 import type { Change } from "@/lib/engine/schema";
 import { ConflictNotice } from "./conflict-notice";
 import { ImpactDialog, needsReview } from "./impact-dialog";
+import { announcePolicyChange } from "./policy-changes";
 
 export interface SaveOrder {
   readonly change: Change;
@@ -40,6 +41,8 @@ type Outcome =
   | { kind: "conflict"; order: SaveOrder; conflict: Conflict }
   | { kind: "refused"; refusal: Refusal };
 
+const OUT_OF_DATE = ["conflict", "unknown_reference"];
+
 function post({ change, ifRevision }: SaveOrder, dryRun?: true): Promise<{ revision: number; impact?: Impact }> {
   return request("POST", "/api/v1/changes", { query: { dryRun }, body: { ...change, ifRevision } });
 }
@@ -52,10 +55,15 @@ export function useSave(): Saving {
   const [outcome, setOutcome] = useState<Outcome>();
   const reset = (): void => setOutcome(undefined);
 
+  function refresh(): void {
+    router.refresh();
+    announcePolicyChange();
+  }
+
   function finish(order: SaveOrder, revision: number): undefined {
     toast.success(order.success ?? "Saved");
     order.onSaved?.(revision);
-    router.refresh();
+    refresh();
   }
 
   async function explain(order: SaveOrder, refusal: Refusal): Promise<Outcome | undefined> {
@@ -94,7 +102,7 @@ export function useSave(): Saving {
     return () => {
       reset();
       action();
-      router.refresh();
+      refresh();
     };
   }
 
@@ -109,7 +117,7 @@ export function useSave(): Saving {
           Update the page, keeping my edits
         </Button>
       );
-      return <RefusalNotice refusal={shown.refusal} actions={shown.refusal.code === "conflict" && update} />;
+      return <RefusalNotice refusal={shown.refusal} actions={OUT_OF_DATE.includes(shown.refusal.code) && update} />;
     }
     const { order, conflict } = shown;
     return (

@@ -2,34 +2,39 @@
 
 import { useEffect, useState } from "react";
 import { request } from "@/components/api/request";
-import type { Option, OptionKind } from "@/lib/console/option";
+import type { NamedOptions, Option, OptionKind } from "@/lib/console/option";
 
 interface KnownOptions {
   /** Until its name arrives, or where it may not be read, an option goes by its key. */
   optionOf(key: string): Option;
   remember(option: Option): void;
   readonly pending: boolean;
+  readonly readsEveryUser: boolean;
 }
 
 /** Looks up the names of keys that a picker was handed rather than asked for. */
 export function useKnownOptions(kind: OptionKind, keys: readonly string[]): KnownOptions {
   const [known, setKnown] = useState<ReadonlyMap<string, Option>>(new Map());
+  const [readsEveryUser, setReadsEveryUser] = useState(false);
   const unknown = keys.filter((key) => !known.has(key)).join("\n");
 
   useEffect(() => {
     if (!unknown) return;
     const abort = new AbortController();
     const body = { kind, keys: unknown.split("\n") };
-    request<{ options: Option[] }>("POST", "/api/v1/console/options", { body, signal: abort.signal })
+    request<NamedOptions>("POST", "/api/v1/console/options", { body, signal: abort.signal })
       // Without an answer the keys stay on show, which is enough to work with.
-      .catch(() => ({ options: [] }))
-      .then(({ options }) => {
-        if (!abort.signal.aborted) setKnown((before) => including(before, [...body.keys.map(byKeyAlone), ...options]));
+      .catch(() => ({ options: [], readsEveryUser: false }))
+      .then(({ options, readsEveryUser }) => {
+        if (abort.signal.aborted) return;
+        setReadsEveryUser(readsEveryUser);
+        setKnown((before) => including(before, [...body.keys.map(byKeyAlone), ...options]));
       });
     return () => abort.abort();
   }, [kind, unknown]);
 
   return {
+    readsEveryUser,
     pending: unknown !== "",
     optionOf: (key) => known.get(key) ?? byKeyAlone(key),
     remember: (option) => setKnown((before) => including(before, [option])),

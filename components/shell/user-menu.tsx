@@ -3,6 +3,8 @@
 import { Check, ChevronsUpDown, LogOut, Monitor, Moon, Sun, UserRound } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
 import { type ReactNode, useState } from "react";
+import { toast } from "sonner";
+import { asRefusal } from "@/components/api/request";
 import { signOut } from "@/components/sign-in/session";
 import { leaveThen } from "@/components/ui/leave-guard";
 import { MENU_ITEM_CLASSES, Menu, MenuItem, MenuSeparator } from "@/components/ui/menu";
@@ -48,7 +50,10 @@ export function UserMenu({ user }: { user: SignedIn }): ReactNode {
       <MenuSeparator />
       <ThemeChoice />
       <MenuSeparator />
-      <MenuItem icon={<LogOut />} onSelect={() => leaveThen(signOut)}>
+      <MenuItem
+        icon={<LogOut />}
+        onSelect={() => leaveThen(() => signOut().catch((error) => toast.error(asRefusal(error).message)))}
+      >
         Sign out
       </MenuItem>
     </Menu>

@@ -8,6 +8,7 @@ import { credentialEndpoints } from "./credentials";
 import { descriptionEndpoints } from "./description";
 import { forwardAuthEndpoints } from "./forward-auth";
 import { healthEndpoints } from "./health";
+import { matrixEndpoints } from "./matrix";
 import { meEndpoints } from "./me";
 import { metricsEndpoints } from "./metrics";
 import { optionEndpoints } from "./options";
@@ -23,6 +24,7 @@ export const ENDPOINTS: readonly Endpoint[] = [
   ...metricsEndpoints,
   ...policyEndpoints,
   ...optionEndpoints,
+  ...matrixEndpoints,
   ...conflictEndpoints,
   ...constraintEndpoints,
   ...auditEndpoints,

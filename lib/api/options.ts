@@ -27,6 +27,6 @@ export const optionEndpoints: Endpoint[] = [
     internal: true,
     guard: "signed-in",
     body: z.strictObject({ kind, keys: z.array(z.string()).max(10_000) }),
-    handle: (call) => ({ json: { options: lookUpOptions(call, call.body.kind, call.body.keys) } }),
+    handle: (call) => ({ json: lookUpOptions(call, call.body.kind, call.body.keys) }),
   }),
 ];

@@ -18,6 +18,11 @@ export interface FoundOptions {
   readonly total: number;
 }
 
+export interface NamedOptions {
+  readonly options: readonly Option[];
+  readonly readsEveryUser: boolean;
+}
+
 /** One string for an operation. No key holds a control character, so it splits again safely. */
 export function operationId({ module, operation }: OperationKey): string {
   return `${module}\t${operation}`;

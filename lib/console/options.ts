@@ -3,7 +3,14 @@ import type { Group, Module, Operation, Role, User } from "@/lib/engine/document
 import { sameKey } from "@/lib/engine/keys";
 import { catalogueOrder } from "./catalogue-order";
 import { type Named, named } from "./name-order";
-import { type FoundOptions, type Option, type OptionKind, operationId, operationOfId } from "./option";
+import {
+  type FoundOptions,
+  type NamedOptions,
+  type Option,
+  type OptionKind,
+  operationId,
+  operationOfId,
+} from "./option";
 import { reasonNotToAssign } from "./role-rights";
 import { searchable, searchFor, userText } from "./text-search";
 import { type Reader, Visibility } from "./visibility";
@@ -38,12 +45,13 @@ export function searchOptions(reader: Reader, search: OptionSearch): FoundOption
 }
 
 /** Each under the key that it was asked by. What the caller may not read is left out. */
-export function lookUpOptions(reader: Reader, kind: OptionKind, keys: readonly string[]): Option[] {
+export function lookUpOptions(reader: Reader, kind: OptionKind, keys: readonly string[]): NamedOptions {
   const source = sourceOf(reader, { kind, q: "" });
-  return keys.flatMap((key) => {
+  const options = keys.flatMap((key) => {
     const item = source.find(key);
     return item ? { ...source.describe(item), key } : [];
   });
+  return { options, readsEveryUser: new Visibility(reader).everyUser };
 }
 
 function sourceOf(reader: Reader, { kind, outside, toAssign }: OptionSearch): Source<Named> {

@@ -1,0 +1,170 @@
+"use client";
+
+import clsx from "clsx";
+import { Ellipsis } from "lucide-react";
+import { type ReactNode, useId, useRef } from "react";
+import { Checkbox } from "@/components/ui/checkbox";
+import { CellSummary, cellSentences } from "./cell-summary";
+import { type Cell, cellName } from "./cells";
+import { useGrid } from "./grid-context";
+import { deniesOn, inheritsAllow, isTicked, reasonLocked, settingOf, tickedAmong } from "./sheet";
+
+interface Stop {
+  /** Its place in the row: 0 for the row's header. */
+  column: number;
+  /** The grid's one tab stop. */
+  isActive: boolean;
+}
+
+interface ManyCheckboxProps extends Stop {
+  label: string;
+  cells: readonly Cell[];
+  onEnter?: () => void;
+}
+
+/** The three-state checkbox of a section, a module or a column. */
+export function ManyCheckbox({ label, cells, column, isActive, onEnter }: ManyCheckboxProps): ReactNode {
+  const { sheet, toggle } = useGrid();
+  const ticked = tickedAmong(sheet, cells);
+  const isLocked = sheet.readOnlyReason !== undefined || cells.every((cell) => reasonLocked(sheet, cell));
+  return (
+    <Checkbox
+      aria-label={label}
+      aria-disabled={isLocked || undefined}
+      data-stop={column}
+      tabIndex={isActive ? 0 : -1}
+      checked={ticked > 0 && (ticked === cells.length || "mixed")}
+      onChange={() => toggle(cells)}
+      onKeyDown={(event) => {
+        if (event.key !== "Enter") return;
+        event.preventDefault();
+        onEnter?.();
+      }}
+    />
+  );
+}
+
+const CELL = "group/cell relative flex min-w-0 items-center gap-2.5 pr-1.5 pl-3";
+const STAGED = "bg-warning-soft shadow-[inset_2px_0_var(--color-warning-ink)]";
+
+export function OperationCell({ cell, column, isActive }: Stop & { cell: Cell }): ReactNode {
+  const { sheet, names, effective, toggle, open } = useGrid();
+  const element = useRef<HTMLDivElement>(null);
+  const id = useId();
+  const isDenied = deniesOn(sheet, cell).includes("all");
+  const isStaged = sheet.staged.has(cell.id);
+  const reason = effective ? undefined : reasonLocked(sheet, cell);
+  const isLocked =
+    effective || reason !== undefined || (!settingOf(sheet, cell.id).allow && inheritsAllow(sheet, cell));
+  const sentences = cellSentences(sheet, cell, names);
+  const description = [...sentences, isStaged && "Not saved yet.", reason].filter(Boolean);
+  const showDetails = (): void => open(cell, element.current as HTMLElement);
+
+  return (
+    <div
+      ref={element}
+      role="gridcell"
+      aria-colindex={column + 1}
+      title={[cell.name, ...description].join("\n")}
+      style={{ gridColumnStart: `slot ${column}` }}
+      className={clsx(CELL, isStaged ? STAGED : "hover:bg-canvas")}
+    >
+      <Checkbox
+        id={id}
+        value={cell.checkbox}
+        aria-label={cellName(cell)}
+        aria-description={description.join(" ") || undefined}
+        aria-disabled={isLocked || undefined}
+        data-stop={column}
+        tabIndex={isActive ? 0 : -1}
+        checked={isTicked(sheet, cell) && !(effective && isDenied)}
+        onChange={() => (isLocked ? showDetails() : toggle([cell]))}
+        onKeyDown={(event) => {
+          if (event.key !== "Enter") return;
+          event.preventDefault();
+          showDetails();
+        }}
+      />
+      <div className="flex min-w-0 flex-1 flex-col items-start">
+        <label
+          htmlFor={id}
+          className={clsx(
+            "w-full cursor-pointer truncate text-[13px] leading-[18px]",
+            (isDenied || reason) && "text-muted",
+            isDenied && "line-through",
+          )}
+        >
+          {cell.name}
+        </label>
+        <DetailsButton cell={cell} hasSummary={sentences.length > 0} onClick={showDetails} />
+      </div>
+    </div>
+  );
+}
+
+interface ModuleCellProps {
+  whole: Cell;
+  cells: readonly Cell[];
+  isActive: boolean;
+  indent: number;
+  stacked: boolean;
+}
+
+export function ModuleCell({ whole, cells, isActive, indent, stacked }: ModuleCellProps): ReactNode {
+  const { sheet, names, effective, open } = useGrid();
+  const element = useRef<HTMLDivElement>(null);
+  const sentences = cellSentences(sheet, whole, names);
+  const showDetails = (): void => open(whole, element.current as HTMLElement, cells);
+  const { name, subsystem } = whole.module;
+  return (
+    <div
+      ref={element}
+      role="rowheader"
+      aria-colindex={1}
+      title={[name, ...sentences].join("\n")}
+      style={{ paddingLeft: indent }}
+      className={clsx(CELL, stacked && "col-span-full", sheet.staged.has(whole.id) && STAGED)}
+    >
+      {!effective && (
+        <ManyCheckbox label={`All of ${name}`} cells={cells} column={0} isActive={isActive} onEnter={showDetails} />
+      )}
+      <div className="flex min-w-0 flex-1 flex-col items-start">
+        <span className="w-full truncate font-medium text-[13px] leading-[18px]">{name}</span>
+        {subsystem && sentences.length === 0 && (
+          <span className="w-full truncate text-muted text-xs">{subsystem.name}</span>
+        )}
+        <DetailsButton cell={whole} hasSummary={sentences.length > 0} onClick={showDetails} />
+      </div>
+    </div>
+  );
+}
+
+/** For the pointer. The keyboard gets there with Enter on the cell's checkbox. */
+function DetailsButton({
+  cell,
+  hasSummary,
+  onClick,
+}: {
+  cell: Cell;
+  hasSummary: boolean;
+  onClick: () => void;
+}): ReactNode {
+  const { sheet, names, effective } = useGrid();
+  if (effective && !hasSummary) return null;
+  return (
+    <button
+      type="button"
+      tabIndex={-1}
+      aria-haspopup="dialog"
+      aria-label={`Range and deny: ${cellName(cell)}`}
+      onClick={onClick}
+      className={
+        hasSummary
+          ? "-ml-1 flex h-[18px] max-w-full items-center gap-1.5 rounded-sm px-1 text-xs hover:bg-pressed"
+          : "absolute inset-y-0 right-1 my-auto grid size-6 place-items-center rounded-md text-muted pointer-fine:bg-pressed pointer-fine:opacity-0 hover:text-ink group-focus-within/cell:opacity-100 group-hover/cell:opacity-100"
+      }
+    >
+      {hasSummary ? <CellSummary sheet={sheet} cell={cell} names={names} /> : <Ellipsis aria-hidden />}
+    </button>
+  );
+}

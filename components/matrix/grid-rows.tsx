@@ -1,0 +1,154 @@
+"use client";
+
+import clsx from "clsx";
+import { ChevronRight } from "lucide-react";
+import { memo, type ReactNode } from "react";
+import { formatCount } from "@/components/ui/wording";
+import { ManyCheckbox, ModuleCell, OperationCell } from "./grid-cell";
+import { useGrid } from "./grid-context";
+import type { Layout, ModuleRow, Row, SectionRow } from "./layout";
+import { tickedAmong } from "./sheet";
+
+export const ROW_HEIGHTS = { section: 36, module: 46 };
+
+const ROW = "grid grid-cols-(--columns)";
+const DEEPEST_INDENT = 3;
+
+function indentOf(depth: number): number {
+  return 12 + 12 * Math.min(depth, DEEPEST_INDENT);
+}
+
+/** `activeColumn` is set in the one row that holds the grid's tab stop. */
+export function HeaderRow({ layout, activeColumn }: { layout: Layout; activeColumn: number | undefined }): ReactNode {
+  const { effective } = useGrid();
+  const { columnKeys, columnCells, stacked } = layout;
+  const header = "flex min-w-0 items-center gap-2.5 px-3";
+  return (
+    <div
+      role="row"
+      aria-rowindex={1}
+      data-row={0}
+      className={clsx(
+        ROW,
+        stacked ? "sr-only" : "sticky top-0 z-10 h-9 border-b bg-surface font-medium text-muted text-xs",
+      )}
+    >
+      <div role="columnheader" aria-colindex={1} className={header}>
+        Module
+      </div>
+      {columnKeys.map((key, index) => (
+        <div key={key} role="columnheader" aria-colindex={index + 2} className={header}>
+          {!effective && (
+            <ManyCheckbox
+              label={`Column ${key}, in the modules shown`}
+              cells={columnCells[index] ?? []}
+              column={index + 1}
+              isActive={activeColumn === index + 1}
+            />
+          )}
+          <span className="truncate first-letter:uppercase">{key}</span>
+        </div>
+      ))}
+      <div role="columnheader" aria-colindex={columnKeys.length + 2} className={header}>
+        {columnKeys.length ? "Other operations" : "Operations"}
+      </div>
+    </div>
+  );
+}
+
+interface BodyRowProps {
+  row: Row;
+  /** The header is row 0. */
+  index: number;
+  top: number;
+  stacked: boolean;
+  activeColumn: number | undefined;
+}
+
+export const BodyRow = memo(function BodyRow({ row, index, top, stacked, activeColumn }: BodyRowProps): ReactNode {
+  return (
+    <div
+      role="row"
+      aria-rowindex={index + 1}
+      data-row={index}
+      style={{ top, height: ROW_HEIGHTS[row.kind] }}
+      className={clsx(
+        ROW,
+        "absolute inset-x-0",
+        index > 1 && (row.kind === "section" || row.isFirst) && "border-t",
+        row.kind === "section" && "bg-canvas",
+      )}
+    >
+      {row.kind === "section" ? (
+        <SectionCells row={row} activeColumn={activeColumn} />
+      ) : (
+        <ModuleCells row={row} stacked={stacked} activeColumn={activeColumn} />
+      )}
+    </div>
+  );
+});
+
+function SectionCells({ row, activeColumn }: { row: SectionRow; activeColumn: number | undefined }): ReactNode {
+  const { sheet, effective, toggleSection } = useGrid();
+  return (
+    <div
+      role="rowheader"
+      aria-colindex={1}
+      style={{ paddingLeft: indentOf(row.depth) }}
+      className="col-span-full flex min-w-0 items-center gap-1.5"
+    >
+      {!effective && (
+        <ManyCheckbox
+          label={`All of the section ${row.name}`}
+          cells={row.cells}
+          column={0}
+          isActive={activeColumn === 0}
+          onEnter={() => toggleSection(row.id)}
+        />
+      )}
+      <button
+        type="button"
+        aria-expanded={!row.collapsed}
+        data-stop={1}
+        tabIndex={activeColumn === 1 ? 0 : -1}
+        onClick={() => toggleSection(row.id)}
+        className="flex h-full min-w-0 flex-1 items-center gap-1.5 pr-3 pl-1 text-[13px] -outline-offset-2"
+      >
+        <span className="truncate font-semibold">{row.name}</span>
+        <ChevronRight
+          aria-hidden
+          className={clsx("size-3.5 text-muted transition-transform", !row.collapsed && "rotate-90")}
+        />{" "}
+        {!effective && (
+          <span className="ml-auto shrink-0 text-muted text-xs tabular-nums">
+            {formatCount(tickedAmong(sheet, row.cells))} of {formatCount(row.cells.length)}
+          </span>
+        )}
+      </button>
+    </div>
+  );
+}
+
+function ModuleCells({
+  row,
+  stacked,
+  activeColumn,
+}: Omit<BodyRowProps, "index" | "top"> & { row: ModuleRow }): ReactNode {
+  return (
+    <>
+      {row.isFirst && (
+        <ModuleCell
+          whole={row.whole}
+          cells={row.cells}
+          isActive={activeColumn === 0}
+          indent={indentOf(stacked ? 0 : row.depth)}
+          stacked={stacked}
+        />
+      )}
+      {row.slots.map(
+        (cell, slot) =>
+          cell && <OperationCell key={cell.id} cell={cell} column={slot + 1} isActive={activeColumn === slot + 1} />,
+      )}
+    </>
+  );
+}

@@ -1,0 +1,22 @@
+import { request } from "@/components/api/request";
+import type { MatrixView } from "@/lib/console/matrix-view";
+import type { Holder } from "@/lib/engine/document";
+import { type Cells, cellsOf } from "./cells";
+
+export interface LoadedMatrix {
+  readonly view: MatrixView;
+  readonly cells: Cells;
+}
+
+/** The catalogue is large and rarely changes, so the server sends it only when it differs from this one. */
+let latest: { digest: string; cells: Cells } | undefined;
+
+export async function loadMatrix({ kind, key }: Holder): Promise<LoadedMatrix> {
+  const known = latest;
+  const view = await request<MatrixView>("GET", "/api/v1/console/matrix", {
+    query: { kind, key, catalogue: known?.digest },
+  });
+  if (!view.catalogue) return { view, cells: known?.cells as Cells };
+  latest = { digest: view.catalogue.digest, cells: cellsOf(view.catalogue.modules) };
+  return { view, cells: latest.cells };
+}

@@ -1,0 +1,57 @@
+"use client";
+
+import { type ReactNode, useCallback, useEffect, useRef, useState } from "react";
+import { asRefusal } from "@/components/api/request";
+import { useOnPolicyChange } from "@/components/change/policy-changes";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { RefusalNotice } from "@/components/ui/notice";
+import { FailedState, ForbiddenState, LoadingState } from "@/components/ui/states";
+import type { Holder } from "@/lib/engine/document";
+import type { Refusal } from "@/lib/engine/refusal";
+import { type LoadedMatrix, loadMatrix } from "./load-matrix";
+
+/** Loads a holder's matrix, and again after each save on the page. Give it a `key` for each holder. */
+export function MatrixLoader({
+  kind,
+  holderKey,
+  children,
+}: {
+  kind: Holder["kind"];
+  holderKey: string;
+  children: (matrix: LoadedMatrix) => ReactNode;
+}): ReactNode {
+  const [{ matrix, refusal }, setState] = useState<{ matrix?: LoadedMatrix; refusal?: Refusal }>({});
+  const newest = useRef(0);
+
+  const load = useCallback(async () => {
+    const attempt = ++newest.current;
+    const outcome = await loadMatrix({ kind, key: holderKey }).then(
+      (loaded) => ({ matrix: loaded, refusal: undefined }),
+      (error) => ({ refusal: asRefusal(error) }),
+    );
+    if (attempt === newest.current) setState((before) => ({ ...before, ...outcome }));
+  }, [kind, holderKey]);
+  useEffect(() => void load(), [load]);
+  useOnPolicyChange(load);
+
+  const retry = <Button onClick={load}>Try again</Button>;
+  if (matrix)
+    return (
+      <div>
+        <RefusalNotice title="This matrix may be out of date" refusal={refusal} actions={retry} className="mb-3" />
+        {children(matrix)}
+      </div>
+    );
+  return (
+    <Card flush>
+      {!refusal ? (
+        <LoadingState label="Loading the matrix" rows={6} />
+      ) : refusal.code === "forbidden" ? (
+        <ForbiddenState>{refusal.message}</ForbiddenState>
+      ) : (
+        <FailedState action={retry}>{refusal.message}</FailedState>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,142 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { useSave } from "@/components/change/use-save";
+import { GroupPicker, GroupsPicker, RolePicker, UsersPicker } from "@/components/pickers/pickers";
+import { useKnownOptions } from "@/components/pickers/use-known-options";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import { Field, Select } from "@/components/ui/field";
+import { listed } from "@/components/ui/wording";
+import type { Option } from "@/lib/console/option";
+import { endOfDay } from "./end-date";
+import { LastDayField } from "./last-day-field";
+
+interface AssignDialogProps {
+  revision: number;
+  /** Whatever is given here is fixed; the rest is picked in the dialog. */
+  role?: string;
+  users?: readonly string[];
+  groups?: readonly string[];
+  onClose: () => void;
+  onSaved?: () => void;
+}
+
+/** Gives one role to any number of users and groups. */
+export function AssignDialog({ revision, onClose, onSaved, ...fixed }: AssignDialogProps): ReactNode {
+  const saving = useSave();
+  const [form, setForm] = useState({
+    role: fixed.role,
+    users: fixed.users ?? [],
+    groups: fixed.groups ?? [],
+    at: undefined as string | undefined,
+    /** For users in several groups: the one that was chosen, or "" for all of theirs. */
+    anchors: new Map<string, string>(),
+    lastDay: "",
+  });
+  const { role, users, groups, at, anchors, lastDay } = form;
+  const knownUsers = useKnownOptions("users", users);
+  const knownGroups = useKnownOptions("groups", fixed.groups ?? []);
+  const roleName = useKnownOptions("roles", role ? [role] : []).optionOf(role ?? "").name;
+  const holdersAreFixed = fixed.users !== undefined || fixed.groups !== undefined;
+  const inSeveralGroups = users.map(knownUsers.optionOf).filter((user) => (user.groups?.length ?? 0) > 1);
+  const anchorOf = (user: Option): string => anchors.get(user.key) ?? user.groups?.[0]?.key ?? "";
+
+  function update(fields: Partial<typeof form>): void {
+    setForm({ ...form, ...fields });
+    saving.reset();
+  }
+
+  function assign(): void {
+    if (role === undefined) return;
+    const until = lastDay ? endOfDay(lastDay) : null;
+    const ownAnchors = new Map(inSeveralGroups.map((user) => [user.key, anchorOf(user) || undefined]));
+    const assignments = [
+      ...users.map((user) => ({ role, user, at: at ?? ownAnchors.get(user), until })),
+      ...groups.map((group) => ({ role, group, at, until })),
+    ];
+    saving.save({
+      change: { put: { assignments } },
+      ifRevision: revision,
+      success: `Assigned ${roleName}`,
+      onSaved() {
+        onSaved?.();
+        onClose();
+      },
+    });
+  }
+
+  const fixedNames = [...users.map(knownUsers.optionOf), ...groups.map(knownGroups.optionOf)].map(({ name }) => name);
+  const missing = !role
+    ? "Choose a role first."
+    : fixedNames.length === 0
+      ? "Choose a user or a group first."
+      : undefined;
+  return (
+    <Dialog
+      title={fixed.role ? `Assign ${roleName}` : "Assign a role"}
+      description={
+        holdersAreFixed
+          ? `To ${listed(fixedNames, 3)}.`
+          : "A group passes the role on to its members, and to those of the groups below it."
+      }
+      onClose={onClose}
+      onSubmit={assign}
+      footer={
+        <>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button
+            type="submit"
+            variant="primary"
+            busy={saving.busy}
+            disabled={knownUsers.pending}
+            disabledReason={missing}
+          >
+            Assign
+          </Button>
+        </>
+      }
+    >
+      {!fixed.role && (
+        <Field label="Role">
+          <RolePicker toAssign value={role} onChange={(key) => update({ role: key })} />
+        </Field>
+      )}
+      {!holdersAreFixed && (
+        <>
+          <Field label="Users">
+            <UsersPicker value={users} onChange={(keys) => update({ users: keys })} />
+          </Field>
+          <Field label="Groups">
+            <GroupsPicker value={groups} onChange={(keys) => update({ groups: keys })} />
+          </Field>
+        </>
+      )}
+      <Field
+        label="At"
+        optional
+        hint="The one group that the ranges Group and Subtree are measured from. Without it, that is where each holder is a member."
+      >
+        <GroupPicker placeholder="Each holder's own group" value={at} onChange={(key) => update({ at: key })} />
+      </Field>
+      {at === undefined &&
+        inSeveralGroups.map((user) => (
+          <Field key={user.key} label={`${user.name} is in several groups, and holds it at`}>
+            <Select
+              value={anchorOf(user)}
+              onChange={({ target }) => update({ anchors: new Map(anchors).set(user.key, target.value) })}
+            >
+              {user.groups?.map(({ key, name }) => (
+                <option key={key} value={key}>
+                  {name}
+                </option>
+              ))}
+              <option value="">All of their groups</option>
+            </Select>
+          </Field>
+        ))}
+      <LastDayField value={lastDay} onChange={(day) => update({ lastDay: day })} />
+      {saving.feedback}
+    </Dialog>
+  );
+}

@@ -1,0 +1,71 @@
+import type { PolicyData } from "@/lib/engine/data";
+import { type Grant, type Holder, holderOf } from "@/lib/engine/document";
+import { arrivals } from "@/lib/engine/explain";
+import type { Policy } from "@/lib/engine/policy";
+import { endOf } from "@/lib/engine/standing";
+import type { Source } from "./matrix-view";
+import type { Visibility } from "./visibility";
+
+interface Inherited {
+  readonly grant: Grant;
+  /** The group whose role it came with. */
+  readonly givenTo?: string | undefined;
+  readonly inactive?: boolean;
+}
+
+/** The grants that reach a holder from elsewhere, by their source. */
+export function inheritedBy(
+  policy: Policy,
+  holder: Holder,
+  visible: Visibility,
+): { source: Source; grants: Grant[] }[] {
+  const bySource = new Map<string, { first: Inherited; grants: Set<Grant> }>();
+  for (const inherited of reaching(policy, holder)) {
+    const { kind, key } = holderOf(inherited.grant);
+    if (kind === holder.kind && key === holder.key) continue;
+    const id = [kind, key, inherited.givenTo, inherited.inactive].join("\t");
+    const entry = bySource.get(id) ?? { first: inherited, grants: new Set() };
+    bySource.set(id, entry);
+    entry.grants.add(inherited.grant);
+  }
+  return [...bySource.values()].map(({ first, grants }) => ({ source: sourceOf(first, visible), grants: [...grants] }));
+}
+
+function reaching(policy: Policy, { kind, key }: Holder): Inherited[] {
+  const { data } = policy;
+  if (kind === "role") return grantsWith(data, key).map((grant) => ({ grant }));
+  if (kind === "user")
+    return arrivals(policy, key).map(({ grant, assignment, active }) => ({
+      grant,
+      givenTo: assignment?.group,
+      inactive: !active,
+    }));
+  return [key, ...data.ancestorsOf(key)].flatMap((group) => [
+    ...data.grantsOf({ kind, key: group }).map((grant) => ({ grant })),
+    ...data
+      .assignmentsTo({ kind, key: group })
+      .filter((assignment) => policy.clock() < endOf(assignment))
+      .flatMap(({ role }) => grantsWith(data, role).map((grant) => ({ grant, givenTo: group }))),
+  ]);
+}
+
+/** Allows come with the roles that a role contains; denies also with those whose restrictions it inherits. */
+function grantsWith(data: PolicyData, role: string): Grant[] {
+  const held = new Set(data.heldClosure(role));
+  return data
+    .boundClosure(role)
+    .flatMap((key) => data.grantsOf({ kind: "role", key }).filter(({ effect }) => effect === "deny" || held.has(key)));
+}
+
+function sourceOf({ grant, givenTo, inactive }: Inherited, visible: Visibility): Source {
+  const holder = holderOf(grant);
+  const name = (holder.kind === "role" ? visible.findRole(holder.key) : visible.findGroup(holder.key))?.name;
+  const group = givenTo === undefined ? undefined : visible.findGroup(givenTo);
+  const through = givenTo === undefined ? "" : `, through ${group ? `the group ${group.name}` : "a group"}`;
+  return {
+    name: name ?? `a ${holder.kind}`,
+    path: (name === undefined ? `a ${holder.kind} that you may not read` : `the ${holder.kind} ${name}`) + through,
+    holder: visible.readsAccessOf(holder) ? holder : undefined,
+    inactive,
+  };
+}
