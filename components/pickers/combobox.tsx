@@ -16,6 +16,8 @@ export interface PickerProps {
   /** Its name, where no `Field` gives one. */
   label?: string;
   placeholder?: string;
+  /** Names that are already at hand, which spares looking them up. */
+  known?: readonly Option[] | undefined;
   /** Keys that are not offered. */
   exclude?: readonly string[];
   /** Of groups: leaves out this one and those below it. */
@@ -56,7 +58,7 @@ export function Combobox(props: ComboboxProps): ReactNode {
   const [search, setSearch] = useState<string>();
   const [active, setActive] = useState(0);
   const open = search !== undefined;
-  const { optionOf, remember } = useKnownOptions(kind, keys);
+  const { optionOf, remember } = useKnownOptions(kind, keys, props.known);
   const found = useFetched<FoundOptions>(
     open ? "/api/v1/console/options" : undefined,
     { kind, q: search, outside, toAssign },

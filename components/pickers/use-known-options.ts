@@ -13,9 +13,14 @@ interface KnownOptions {
 }
 
 /** Looks up the names of keys that a picker was handed rather than asked for. */
-export function useKnownOptions(kind: OptionKind, keys: readonly string[]): KnownOptions {
-  const [known, setKnown] = useState<ReadonlyMap<string, Option>>(new Map());
+export function useKnownOptions(
+  kind: OptionKind,
+  keys: readonly string[],
+  given: readonly Option[] = [],
+): KnownOptions {
+  const [learnt, setLearnt] = useState<ReadonlyMap<string, Option>>(new Map());
   const [readsEveryUser, setReadsEveryUser] = useState(false);
+  const known = given.length ? including(learnt, given) : learnt;
   const unknown = keys.filter((key) => !known.has(key)).join("\n");
 
   useEffect(() => {
@@ -28,7 +33,7 @@ export function useKnownOptions(kind: OptionKind, keys: readonly string[]): Know
       .then(({ options, readsEveryUser }) => {
         if (abort.signal.aborted) return;
         setReadsEveryUser(readsEveryUser);
-        setKnown((before) => including(before, [...body.keys.map(byKeyAlone), ...options]));
+        setLearnt((before) => including(before, [...body.keys.map(byKeyAlone), ...options]));
       });
     return () => abort.abort();
   }, [kind, unknown]);
@@ -37,7 +42,7 @@ export function useKnownOptions(kind: OptionKind, keys: readonly string[]): Know
     readsEveryUser,
     pending: unknown !== "",
     optionOf: (key) => known.get(key) ?? byKeyAlone(key),
-    remember: (option) => setKnown((before) => including(before, [option])),
+    remember: (option) => setLearnt((before) => including(before, [option])),
   };
 }
 

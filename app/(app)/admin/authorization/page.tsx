@@ -1,0 +1,76 @@
+import { Users } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { HolderChoice } from "@/components/matrix/holder-choice";
+import { HolderMatrix } from "@/components/matrix/holder-matrix";
+import { AssignButton } from "@/components/roles/assign-button";
+import { RoleCards } from "@/components/roles/role-cards";
+import { holdersHref } from "@/components/roles/role-links";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { PageHeader } from "@/components/ui/page-header";
+import { EmptyState } from "@/components/ui/states";
+import { counted } from "@/components/ui/wording";
+import { parameter, type SearchParameters } from "@/lib/console/listing";
+import { requireHolder } from "@/lib/console/matrix";
+import { readableHolders } from "@/lib/console/role-holders";
+import { reasonNotToAssign } from "@/lib/console/role-rights";
+import { Visibility } from "@/lib/console/visibility";
+import { asking, demand, orRefusalPage } from "@/lib/filter/page";
+
+export const metadata: Metadata = { title: "Role authorization" };
+
+const KINDS = ["role", "group", "user"] as const;
+
+const DESCRIPTIONS = {
+  role: "Tick what a role allows. Click a range to narrow it, or to deny.",
+  group: "A group's permissions reach its members, and those of the groups below it.",
+  user: "Exceptions for one person. What several people need is better kept in a role.",
+};
+
+export default async function AuthorizationPage({
+  searchParams,
+}: {
+  searchParams: Promise<SearchParameters>;
+}): Promise<ReactNode> {
+  const [asked, parameters] = await Promise.all([asking(), searchParams]);
+  demand(asked, "mug.roles", "read");
+  const { access } = asked.caller;
+  const visible = new Visibility(asked);
+  const kinds = KINDS.filter((kind) => access.can(`mug.${kind}s`, "read"));
+  const kind =
+    KINDS.find((name) => parameter(parameters, name)) ?? kinds.find((name) => name === parameters.kind) ?? "role";
+  const key = parameter(parameters, kind);
+  const holder = key === undefined ? undefined : await orRefusalPage(() => requireHolder(visible, { kind, key }));
+
+  return (
+    <>
+      <PageHeader title="Role authorization" description={DESCRIPTIONS[kind]} />
+      <div className="mb-4 flex flex-wrap items-center gap-2 border-b pb-4">
+        <HolderChoice kinds={kinds} kind={kind} chosen={holder} />
+        {holder?.kind === "role" && (
+          <div className="flex gap-2 sm:ml-auto">
+            <ButtonLink href={holdersHref(holder.key)} variant="ghost" icon={<Users />}>
+              {counted(readableHolders(asked.policy, visible, holder.key).size, "holder")}
+            </ButtonLink>
+            <AssignButton
+              variant="secondary"
+              role={holder.key}
+              revision={asked.revision}
+              disabledReason={reasonNotToAssign(access, holder.key)}
+            />
+          </div>
+        )}
+      </div>
+      {holder ? (
+        <HolderMatrix holder={holder} />
+      ) : kind === "role" ? (
+        <RoleCards roles={visible.roles()} />
+      ) : (
+        <Card>
+          <EmptyState title={`Choose a ${kind}`}>Search above, and its permissions appear here.</EmptyState>
+        </Card>
+      )}
+    </>
+  );
+}

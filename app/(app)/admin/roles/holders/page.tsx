@@ -1,0 +1,89 @@
+import { Grid3x3 } from "lucide-react";
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { AssignButton } from "@/components/roles/assign-button";
+import { AssignmentTable } from "@/components/roles/assignment-table";
+import { HolderTable } from "@/components/roles/holder-table";
+import { holdersHref, permissionsHref } from "@/components/roles/role-links";
+import { Badge } from "@/components/ui/badge";
+import { ButtonLink } from "@/components/ui/button";
+import { PageHeader } from "@/components/ui/page-header";
+import { EmptyState } from "@/components/ui/states";
+import { LinkTabs } from "@/components/ui/tabs";
+import { parameter, parseListing, type SearchParameters } from "@/lib/console/listing";
+import { assignmentPage, holderPage, readableAssignments, readableHolders } from "@/lib/console/role-holders";
+import { reasonNotToAssign } from "@/lib/console/role-rights";
+import { Visibility } from "@/lib/console/visibility";
+import { asking, demand, orRefusalPage } from "@/lib/filter/page";
+
+export const metadata: Metadata = { title: "Role-User Management" };
+
+export default async function HoldersPage({
+  searchParams,
+}: {
+  searchParams: Promise<SearchParameters>;
+}): Promise<ReactNode> {
+  const [asked, parameters] = await Promise.all([asking(), searchParams]);
+  demand(asked, "mug.roles", "read");
+  const { policy, revision, caller } = asked;
+  const visible = new Visibility(asked);
+  const wanted = parameter(parameters, "role") ?? redirect("/admin/roles");
+  const { key, name, type, description } = await orRefusalPage(() => visible.requireRole(wanted));
+  const showsUsers = parameters.view === "users";
+  const listing = parseListing(parameters, { sorts: ["name", "until"] });
+  const holders = readableHolders(policy, visible, key).size;
+
+  const empty = (
+    <EmptyState title={holders ? "It is given to nobody directly" : "Nobody holds this role yet"}>
+      {holders
+        ? "Its holders have it through a group or another role."
+        : "Choose “Add holders” to give it to users, or to whole groups."}
+    </EmptyState>
+  );
+  return (
+    <>
+      <PageHeader
+        back={{ href: "/admin/roles", label: "Role-User" }}
+        title={name}
+        badges={type && <Badge>{type}</Badge>}
+        description={description}
+        actions={
+          <>
+            {visible.everyRole && (
+              <ButtonLink href={permissionsHref(key)} icon={<Grid3x3 />}>
+                Permissions
+              </ButtonLink>
+            )}
+            <AssignButton role={key} revision={revision} disabledReason={reasonNotToAssign(caller.access, key)} />
+          </>
+        }
+      />
+      <div className="space-y-4">
+        <LinkTabs
+          label="Holders"
+          tabs={[
+            {
+              label: "Assignments",
+              href: holdersHref(key),
+              current: !showsUsers,
+              count: readableAssignments(policy, visible, key).length,
+            },
+            { label: "Everyone who holds it", href: holdersHref(key, "users"), current: showsUsers, count: holders },
+          ]}
+        />
+        {showsUsers ? (
+          <HolderTable page={holderPage(asked, key, listing)} empty={empty} />
+        ) : (
+          <AssignmentTable
+            key={key}
+            roleName={name}
+            page={assignmentPage(asked, key, listing)}
+            revision={revision}
+            empty={empty}
+          />
+        )}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,28 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { RoleTable } from "@/components/roles/role-table";
+import { parseListing, type SearchParameters } from "@/lib/console/listing";
+import { rolePage, roleTypes } from "@/lib/console/role-list";
+import { reasonNotToEditRoles } from "@/lib/console/role-rights";
+import { Visibility } from "@/lib/console/visibility";
+import { asking, demand } from "@/lib/filter/page";
+
+export const metadata: Metadata = { title: "Role-User" };
+
+export default async function RolesPage({
+  searchParams,
+}: {
+  searchParams: Promise<SearchParameters>;
+}): Promise<ReactNode> {
+  const asked = await asking();
+  demand(asked, "mug.roles", "read");
+  const listing = parseListing(await searchParams, { sorts: ["name", "type"], filters: ["type"] });
+  return (
+    <RoleTable
+      page={rolePage(asked, listing)}
+      types={roleTypes(new Visibility(asked))}
+      revision={asked.revision}
+      reasonNotToAdd={reasonNotToEditRoles(asked.caller.access, "create")}
+    />
+  );
+}

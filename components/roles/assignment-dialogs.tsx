@@ -1,0 +1,101 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { useSave } from "@/components/change/use-save";
+import { Button } from "@/components/ui/button";
+import { ConfirmDialog, Dialog } from "@/components/ui/dialog";
+import { counted, listed } from "@/components/ui/wording";
+import type { AssignmentRow } from "@/lib/console/role-holders";
+import { endOfDay, lastDayBefore } from "./end-date";
+import { LastDayField } from "./last-day-field";
+
+export interface AssignmentDialogProps {
+  roleName: string;
+  rows: readonly AssignmentRow[];
+  revision: number;
+  onSaved: () => void;
+  onClose: () => void;
+}
+
+function holdersInWords(rows: readonly AssignmentRow[]): string {
+  return listed(rows.map(({ kind, holder }) => (kind === "group" ? `the group ${holder.name}` : holder.name)));
+}
+
+export function RemoveAssignmentsDialog({
+  roleName,
+  rows,
+  revision,
+  onSaved,
+  onClose,
+}: AssignmentDialogProps): ReactNode {
+  const saving = useSave();
+  const assignments = rows.map(({ assignment: { until: _, ...identity } }) => identity);
+  return (
+    <ConfirmDialog
+      title={`Take away ${roleName}?`}
+      description={`From ${holdersInWords(rows)}. Whoever also holds it in another way keeps it.`}
+      confirmLabel="Remove"
+      danger
+      busy={saving.busy}
+      onClose={onClose}
+      onConfirm={() =>
+        saving.save({
+          change: { delete: { assignments } },
+          ifRevision: revision,
+          success: `Removed ${counted(rows.length, "assignment")}`,
+          onSaved,
+          onDiscard: onClose,
+        })
+      }
+    >
+      {saving.feedback}
+    </ConfirmDialog>
+  );
+}
+
+export function EndDateDialog({ roleName, rows, revision, onSaved, onClose }: AssignmentDialogProps): ReactNode {
+  const saving = useSave();
+  const [onlyEnd, ...otherEnds] = new Set(rows.map(({ assignment }) => assignment.until));
+  const shownAtFirst = onlyEnd && otherEnds.length === 0 ? lastDayBefore(onlyEnd.toUpperCase()) : "";
+  const [lastDay, setLastDay] = useState(shownAtFirst);
+
+  function save(): void {
+    // An end within a day must not creep to that day's close just because the dialog was opened.
+    const until = !lastDay ? null : lastDay === shownAtFirst ? onlyEnd : endOfDay(lastDay);
+    const assignments = rows.map(({ assignment }) => ({ ...assignment, until }));
+    saving.save({
+      change: { put: { assignments } },
+      ifRevision: revision,
+      success: "Saved the end date",
+      onSaved,
+      onDiscard: onClose,
+    });
+  }
+
+  return (
+    <Dialog
+      size="sm"
+      title={`When ${roleName} ends`}
+      description={`For ${holdersInWords(rows)}. Leave it empty for no end.`}
+      onClose={onClose}
+      onSubmit={save}
+      footer={
+        <>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button type="submit" variant="primary" busy={saving.busy}>
+            Save
+          </Button>
+        </>
+      }
+    >
+      <LastDayField
+        value={lastDay}
+        onChange={(day) => {
+          setLastDay(day);
+          saving.reset();
+        }}
+      />
+      {saving.feedback}
+    </Dialog>
+  );
+}

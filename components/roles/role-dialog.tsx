@@ -1,0 +1,161 @@
+"use client";
+
+import { type ReactNode, useId, useState } from "react";
+import { asRefusal, request } from "@/components/api/request";
+import { useSave } from "@/components/change/use-save";
+import { RolesPicker } from "@/components/pickers/pickers";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import { Field, Input, Textarea } from "@/components/ui/field";
+import type { NamedOptions } from "@/lib/console/option";
+import type { RoleRow } from "@/lib/console/role-list";
+
+interface RoleDialogProps {
+  /** Absent, a role is added. */
+  role?: RoleRow | undefined;
+  types: readonly string[];
+  revision: number;
+  onAdded: (name: string) => void;
+  onClose: () => void;
+}
+
+type Fields = Pick<RoleRow, "name" | "type" | "description" | "contains" | "mayAssign">;
+
+const BLANK: Fields = { name: "", type: "", description: "", contains: [], mayAssign: [] };
+
+function keyFor(name: string): string {
+  return name
+    .toLowerCase()
+    .replace(/[^\p{L}\p{M}\p{N}]+/gu, "-")
+    .slice(0, 128)
+    .replace(/^-|-$/g, "");
+}
+
+/** Putting a key that exists would edit that role instead. */
+async function faultOfNewKey(key: string): Promise<string | undefined> {
+  try {
+    const { options } = await request<NamedOptions>("POST", "/api/v1/console/options", {
+      body: { kind: "roles", keys: [key] },
+    });
+    return options[0] && `The role “${options[0].name}” already has this key.`;
+  } catch (error) {
+    return asRefusal(error).message;
+  }
+}
+
+export function RoleDialog({ role, types, revision, onAdded, onClose }: RoleDialogProps): ReactNode {
+  const saving = useSave();
+  const typesId = useId();
+  // Only the fields that were touched are sent, so the rest keep whatever they are by then.
+  const [touched, setTouched] = useState<Partial<Fields>>({});
+  const [typedKey, setTypedKey] = useState<string>();
+  const fields = { ...BLANK, ...role, ...touched };
+  const key = role?.key ?? (typedKey ?? keyFor(fields.name)).trim();
+  const [checking, setChecking] = useState(false);
+  const [keyFault, setKeyFault] = useState<{ key: string; message: string }>();
+
+  async function submit(): Promise<void> {
+    if (role) return save();
+    setChecking(true);
+    const message = await faultOfNewKey(key);
+    setChecking(false);
+    setKeyFault(message === undefined ? undefined : { key, message });
+    if (message === undefined) save();
+  }
+
+  function update(change: Partial<Fields>): void {
+    setTouched({ ...touched, ...change });
+    saving.reset();
+  }
+
+  function save(): void {
+    const name = fields.name.trim();
+    const { contains, mayAssign, type, description } = touched;
+    const put = {
+      key,
+      type: type?.trim(),
+      description,
+      contains: contains && [...contains],
+      mayAssign: mayAssign && [...mayAssign],
+    };
+    saving.save({
+      change: { put: { roles: [{ ...put, name: touched.name === undefined ? undefined : name }] } },
+      ifRevision: revision,
+      success: `${role ? "Saved" : "Added"} the role ${name}`,
+      onSaved() {
+        if (!role) onAdded(name);
+        onClose();
+      },
+      onDiscard: onClose,
+    });
+  }
+
+  return (
+    <Dialog
+      title={role ? `Edit ${role.name}` : "Add a role"}
+      onClose={onClose}
+      onSubmit={submit}
+      footer={
+        <>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button type="submit" variant="primary" busy={saving.busy || checking}>
+            {role ? "Save" : "Add role"}
+          </Button>
+        </>
+      }
+    >
+      <Field label="Name">
+        <Input required value={fields.name} onChange={({ target }) => update({ name: target.value })} />
+      </Field>
+      <div className="grid gap-4 sm:grid-cols-2">
+        <Field
+          label="Key"
+          hint="What programs call it. It never changes."
+          error={keyFault?.key === key ? keyFault.message : undefined}
+        >
+          <Input
+            required
+            maxLength={128}
+            disabled={role !== undefined}
+            spellCheck={false}
+            value={typedKey ?? key}
+            onChange={({ target }) => {
+              setTypedKey(target.value);
+              saving.reset();
+            }}
+          />
+        </Field>
+        <Field label="Type" optional>
+          <Input list={typesId} value={fields.type} onChange={({ target }) => update({ type: target.value })} />
+          <datalist id={typesId}>
+            {types.map((type) => (
+              <option key={type} value={type} />
+            ))}
+          </datalist>
+        </Field>
+      </div>
+      <Field label="Description" optional>
+        <Textarea
+          rows={2}
+          value={fields.description}
+          onChange={({ target }) => update({ description: target.value })}
+        />
+      </Field>
+      <Field
+        label="Contains"
+        optional
+        hint="Its holders also hold these roles, with their permissions and restrictions."
+      >
+        <RolesPicker value={fields.contains} exclude={[key]} onChange={(contains) => update({ contains })} />
+      </Field>
+      <Field
+        label="May assign"
+        optional
+        hint="Its holders may give these roles to others without holding them, where they may assign roles at all."
+      >
+        <RolesPicker value={fields.mayAssign} onChange={(mayAssign) => update({ mayAssign })} />
+      </Field>
+      {saving.feedback}
+    </Dialog>
+  );
+}
