@@ -1,0 +1,170 @@
+"use client";
+
+import { defaultRangeExtractor, useVirtualizer } from "@tanstack/react-virtual";
+import clsx from "clsx";
+import { ArrowUpToLine, ChevronRight } from "lucide-react";
+import {
+  type KeyboardEvent,
+  type ReactNode,
+  useEffect,
+  useEffectEvent,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from "react";
+import type { Forest, Found, TreeNode } from "./forest";
+import { commandFor, rowStartingWith } from "./tree-keys";
+import { useExpansion } from "./use-expansion";
+import { type TreeMoving, useTreeDrag } from "./use-tree-drag";
+
+interface TreeProps<Node extends TreeNode> {
+  label: string;
+  forest: Forest<Node>;
+  /** Shows only what a search found. */
+  found: Found | undefined;
+  selected: string | undefined;
+  onSelect: (node: Node) => void;
+  moving: TreeMoving<Node>;
+  /** At the end of a row, and the same in words for a screen reader. */
+  aside: (node: Node) => { content: ReactNode; description: string };
+}
+
+const ROW_HEIGHT = 32;
+const INDENT = 16;
+/** Deeper levels are indented no further, or their names would leave the panel. */
+const DEEPEST_INDENT = 10;
+const TYPING_PAUSE_MS = 600;
+
+/** A virtualised WAI-ARIA tree that fills its parent. Arrows move the focus; Enter or a click selects. */
+export function Tree<Node extends TreeNode>(props: TreeProps<Node>): ReactNode {
+  const { label, forest, found, selected, onSelect, moving, aside } = props;
+  const { rows, expand, collapse } = useExpansion(forest, selected, found);
+  const drag = useTreeDrag(moving, expand);
+  const scroller = useRef<HTMLDivElement>(null);
+  const typing = useRef({ text: "", at: 0 });
+  const focusWanted = useRef(false);
+  const [visited, setVisited] = useState<string>();
+
+  const indexOf = (key: string | undefined): number => rows.findIndex(({ node }) => node.key === key);
+  const tabStop = [indexOf(visited), indexOf(selected)].find((index) => index >= 0) ?? 0;
+  // These rows stay in the page while scrolled away, or the focus and the drag would be lost with them.
+  const pinned = [tabStop, indexOf(drag.dragged?.key)].filter((index) => index >= 0);
+
+  const virtualizer = useVirtualizer({
+    count: rows.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    rangeExtractor: (range) => [...new Set([...defaultRangeExtractor(range), ...pinned])].sort((a, b) => a - b),
+    initialRect: { width: 300, height: 640 },
+    overscan: 8,
+    paddingStart: 4,
+    paddingEnd: 4,
+  });
+
+  const scrollTo = useEffectEvent((key: string | undefined): void => {
+    if (indexOf(key) >= 0) virtualizer.scrollToIndex(indexOf(key));
+  });
+  useEffect(() => (found ? scroller.current?.scrollTo(0, 0) : scrollTo(selected)), [selected, found]);
+
+  useLayoutEffect(() => {
+    if (focusWanted.current) scroller.current?.querySelector<HTMLElement>('[tabindex="0"]')?.focus();
+    focusWanted.current = false;
+  });
+
+  function focusRow(index: number | undefined): void {
+    if (index === undefined || index === tabStop) return;
+    focusWanted.current = true;
+    setVisited(rows[index]?.node.key);
+  }
+
+  function onKeyDown(event: KeyboardEvent, node: Node): void {
+    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    const typedBefore = event.timeStamp - typing.current.at < TYPING_PAUSE_MS ? typing.current.text : "";
+    const command = event.key === " " && typedBefore ? undefined : commandFor(event.key, rows, tabStop);
+    if (!command && event.key.length > 1) return;
+    event.preventDefault();
+    typing.current = { text: command ? "" : typedBefore + event.key, at: event.timeStamp };
+    if (!command) focusRow(rowStartingWith(typing.current.text, rows, tabStop));
+    else if (command.do === "focus") focusRow(command.index);
+    else if (command.do === "select") onSelect(node);
+    else (command.do === "expand" ? expand : collapse)(command.keys);
+  }
+
+  return (
+    <div className="relative flex min-h-0 flex-1 flex-col">
+      <div ref={scroller} className="min-h-0 flex-1 scroll-py-1 overflow-y-auto px-1.5">
+        <div role="tree" aria-label={label} className="relative" style={{ height: virtualizer.getTotalSize() }}>
+          {virtualizer.getVirtualItems().map(({ index, start }) => {
+            const row = rows[index];
+            if (!row) return null;
+            const { node, level, expanded } = row;
+            const { content, description } = aside(node);
+            const isSelected = node.key === selected;
+            return (
+              <div
+                key={node.key}
+                role="treeitem"
+                aria-label={node.name}
+                aria-description={description}
+                aria-level={level}
+                aria-posinset={row.position}
+                aria-setsize={row.siblings}
+                aria-expanded={expanded}
+                aria-selected={isSelected}
+                tabIndex={index === tabStop ? 0 : -1}
+                title={node.name}
+                onFocus={() => setVisited(node.key)}
+                onClick={() => onSelect(node)}
+                onKeyDown={(event) => onKeyDown(event, node)}
+                {...drag.source(node)}
+                {...drag.target(node)}
+                className={clsx(
+                  "absolute inset-x-0 flex cursor-pointer select-none items-center rounded-md pr-2 -outline-offset-2",
+                  isSelected ? "bg-accent-soft font-medium text-accent-ink" : "hover:bg-subtle",
+                  found && !isSelected && !found.matches.has(node.key) && "text-muted",
+                  drag.dragged === node && "opacity-50",
+                  drag.isOver(node) && "bg-accent-soft ring-2 ring-accent ring-inset",
+                )}
+                style={{ top: start, height: ROW_HEIGHT, paddingLeft: Math.min(level - 1, DEEPEST_INDENT) * INDENT }}
+              >
+                <Twisty expanded={expanded} onToggle={() => (expanded ? collapse : expand)([node.key])} />
+                <bdi className="min-w-0 truncate">{node.name}</bdi>
+                <span className="ml-auto pl-2 font-normal text-muted text-xs tabular-nums">{content}</span>
+              </div>
+            );
+          })}
+        </div>
+      </div>
+      {drag.dragged && moving.canDrop(drag.dragged, undefined) && (
+        <div
+          {...drag.target(undefined)}
+          className={clsx(
+            "m-1.5 flex h-10 shrink-0 items-center justify-center gap-1.5 rounded-md border border-dashed text-[13px]",
+            drag.isOver(undefined) ? "border-accent bg-accent-soft text-accent-ink" : "border-control text-muted",
+          )}
+        >
+          <ArrowUpToLine aria-hidden />
+          Drop here to move to the top
+        </div>
+      )}
+    </div>
+  );
+}
+
+/** For the pointer only: the arrow keys do the same. */
+function Twisty({ expanded, onToggle }: { expanded: boolean | undefined; onToggle: () => void }): ReactNode {
+  if (expanded === undefined) return <span className="w-7 shrink-0" />;
+  return (
+    <span
+      aria-hidden
+      data-twisty
+      onClick={(event) => {
+        event.stopPropagation();
+        onToggle();
+      }}
+      className="grid h-full w-7 shrink-0 place-items-center text-muted hover:text-ink"
+    >
+      <ChevronRight className={clsx("motion-safe:transition-transform", expanded && "rotate-90")} />
+    </span>
+  );
+}
