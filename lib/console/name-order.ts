@@ -9,6 +9,8 @@ export interface NamedTable<Entity extends Named> {
   values(): Iterable<Entity>;
 }
 
+export type Order = <Entity extends Named>(table: NamedTable<Entity>) => readonly Entity[];
+
 const collator = new Intl.Collator("en", { numeric: true });
 
 export function byName(a: Named, b: Named): number {
@@ -21,7 +23,7 @@ export function named({ key, name }: Named): Named {
 }
 
 /** Sorts a table once. After an edit it starts from the last order, which costs one pass instead of a full sort. */
-function nameOrder(): <Entity extends Named>(table: NamedTable<Entity>) => readonly Entity[] {
+function cachedOrder(compare: (a: Named, b: Named) => number): Order {
   const orders = new WeakMap<object, readonly Named[]>();
   let latest: readonly Named[] = [];
 
@@ -30,7 +32,7 @@ function nameOrder(): <Entity extends Named>(table: NamedTable<Entity>) => reado
     if (!order) {
       const unplaced = new Set<Named>(table.values());
       const kept = latest.filter((entity) => unplaced.delete(entity));
-      order = [...kept, ...unplaced].sort(byName);
+      order = [...kept, ...unplaced].sort(compare);
       orders.set(table, order);
       latest = order;
     }
@@ -38,6 +40,7 @@ function nameOrder(): <Entity extends Named>(table: NamedTable<Entity>) => reado
   };
 }
 
-export const usersByName = nameOrder();
-export const groupsByName = nameOrder();
-export const rolesByName = nameOrder();
+export const usersByName = cachedOrder(byName);
+export const groupsByName = cachedOrder(byName);
+export const rolesByName = cachedOrder(byName);
+export const usersByKey = cachedOrder((a, b) => collator.compare(a.key, b.key));

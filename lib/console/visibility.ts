@@ -2,14 +2,20 @@ import type { Access } from "@/lib/engine/access";
 import { NONE } from "@/lib/engine/builtin";
 import type { PolicyData } from "@/lib/engine/data";
 import type { Group, Holder, Role, User } from "@/lib/engine/document";
+import type { Policy } from "@/lib/engine/policy";
 import { canOnGroup, canOnUser } from "@/lib/engine/records";
 import { Refusal } from "@/lib/engine/refusal";
-import { groupsByName, rolesByName, usersByName } from "./name-order";
+import { groupsByName, type Order, rolesByName, usersByName } from "./name-order";
 
 /** An `Asking`, or anything else that says who reads which policy. */
 export interface Reader {
   readonly policy: { readonly data: PolicyData };
   readonly caller: { readonly access: Access };
+}
+
+/** A reader whose queries also decide for other users. */
+export interface PolicyReader extends Reader {
+  readonly policy: Policy;
 }
 
 /**
@@ -89,9 +95,8 @@ export class Visibility {
     return this.findRole(key) ?? refuseUnseen("role", key);
   }
 
-  /** In name order. */
-  users(): readonly User[] {
-    const users = usersByName(this.data.users);
+  users(order: Order = usersByName): readonly User[] {
+    const users = order(this.data.users);
     if (this.everyUser) return users;
     // Asking about each of 100,000 users would be slow, and only these can be in range.
     const { allow } = this.access.ranges("mug.users", "read");
@@ -116,6 +121,14 @@ export class Visibility {
   membersOf(group: string): readonly string[] {
     const members = this.data.membersOf(group);
     return this.everyUser ? members : members.filter((member) => this.readsUser(member));
+  }
+
+  /** Of the group and of the readable groups below it. */
+  membersWithin(group: string): Set<string> {
+    const members = new Set<string>();
+    for (const key of this.data.subtreeOf(group))
+      if (this.readsGroup(key)) for (const member of this.membersOf(key)) members.add(member);
+    return members;
   }
 
   groupsOf(user: string): Group[] {

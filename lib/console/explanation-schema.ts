@@ -1,0 +1,101 @@
+import { z } from "zod";
+
+const key = z.string().min(1).max(512);
+
+const operationQuestion = z.strictObject({
+  module: key,
+  operation: key,
+  record: z
+    .strictObject({ owner: key.nullable().optional(), groups: z.array(key).max(1000).optional() })
+    .optional()
+    .describe("Absent: is the operation open? A fact that is left out counts against the request."),
+});
+
+const routeQuestion = z.strictObject({
+  method: z
+    .string()
+    .regex(/^[A-Za-z-]{1,32}$/, "A method is a word such as GET")
+    .toUpperCase(),
+  path: z.string().min(1),
+  subsystem: key.optional().describe("Absent: this application."),
+});
+
+const subject = {
+  user: key.describe("A key or an alias."),
+  roles: z.array(key).max(1000).optional().describe("The active roles. Absent: the default ones."),
+};
+
+const paging = {
+  offset: z.int().min(0).default(0),
+  limit: z.int().min(1).max(1000).default(100),
+};
+
+export const explainSchema = z.union([operationQuestion.extend(subject), routeQuestion.extend(subject)]);
+export const whoCanSchema = z.union([operationQuestion.extend(paging), routeQuestion.extend(paging)]);
+
+const name = z.object({ key: z.string(), name: z.string() });
+const nameIfReadable = name.nullable().describe("Null when the caller may not read it.");
+const reason = z.enum(["user", "session", "route", "module", "operation", "range"]);
+
+const pathStep = z.object({
+  kind: z.enum(["group", "role"]),
+  by: z.enum(["membership", "parent", "assignment", "contains", "inheritsRestrictions"]),
+  entity: nameIfReadable,
+  at: nameIfReadable.optional(),
+  until: z.string().optional(),
+});
+
+const shownRange = z.object({
+  kind: z.enum(["self", "group", "subtree", "all", "chosen"]),
+  groups: z.array(name),
+  subtrees: z.array(name),
+  others: z.boolean().describe("It also reaches groups that the caller may not read."),
+});
+
+const explainedGrant = z.object({
+  range: shownRange,
+  path: z.array(pathStep).describe("From the user to the grant's holder. Empty for a grant on the user."),
+  everyOperation: z.boolean().describe("A deny of the whole module."),
+  active: z.boolean().describe("False for an allow of a role that is not active."),
+  applies: z.boolean().describe("It counts for this question."),
+});
+
+const remedy = z.object({ role: name, how: z.enum(["assign", "activate"]), at: name.optional() });
+
+const explainedOperation = z.object({
+  module: name,
+  operation: name,
+  exists: z.boolean().describe("Whether the catalogue has this operation."),
+  decision: z.boolean(),
+  reason: reason.optional(),
+  steps: z.object({ module: z.boolean(), operation: z.boolean(), range: z.boolean().nullable() }),
+  everyRecord: z.boolean().describe("The subsystem cannot see records, so the operation is needed on all of them."),
+  allows: z.array(explainedGrant),
+  denies: z.array(explainedGrant),
+  remedies: z.array(remedy).describe("Roles that would turn this no into a yes without breaking a constraint."),
+});
+
+export const explanationSchema = z.object({
+  decision: z.boolean(),
+  reason: reason.optional(),
+  summary: z.string(),
+  user: name,
+  route: z.string().optional().describe("The route that a URL falls to."),
+  operations: z.array(explainedOperation).describe("The one asked about, or those that list the route."),
+});
+
+export const whoCanAnswerSchema = z.object({
+  total: z.int().describe("Among the users whom the caller may check."),
+  users: z.array(name).describe("One page of them, in name order."),
+});
+
+export type OperationQuestion = z.infer<typeof operationQuestion>;
+export type RouteQuestion = z.infer<typeof routeQuestion>;
+export type AccessQuestion = OperationQuestion | RouteQuestion;
+export type ExplainQuestion = z.infer<typeof explainSchema>;
+export type PathStep = z.infer<typeof pathStep>;
+export type ShownRange = z.infer<typeof shownRange>;
+export type ExplainedGrant = z.infer<typeof explainedGrant>;
+export type Remedy = z.infer<typeof remedy>;
+export type ExplainedOperation = z.infer<typeof explainedOperation>;
+export type Explanation = z.infer<typeof explanationSchema>;
