@@ -6,12 +6,14 @@ import { conflictEndpoints } from "./conflict";
 import { constraintEndpoints } from "./constraints";
 import { credentialEndpoints } from "./credentials";
 import { descriptionEndpoints } from "./description";
+import { explanationEndpoints } from "./explanations";
 import { forwardAuthEndpoints } from "./forward-auth";
 import { healthEndpoints } from "./health";
 import { matrixEndpoints } from "./matrix";
 import { meEndpoints } from "./me";
 import { metricsEndpoints } from "./metrics";
 import { optionEndpoints } from "./options";
+import { peopleEndpoints } from "./people";
 import { policyEndpoints } from "./policy";
 import { rangesEndpoints } from "./ranges";
 import { signInEndpoints } from "./sign-in";
@@ -30,6 +32,8 @@ export const ENDPOINTS: readonly Endpoint[] = [
   ...auditEndpoints,
   ...authzenEndpoints,
   ...rangesEndpoints,
+  ...explanationEndpoints,
+  ...peopleEndpoints,
   ...descriptionEndpoints(() => ENDPOINTS),
   ...tokenEndpoints,
   ...meEndpoints,

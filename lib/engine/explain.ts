@@ -91,7 +91,7 @@ function sourcesOf({ user, time, compiled: { data } }: Access): Source[] {
 }
 
 /** A shortest path to each role that the links lead to. */
-function pathsFrom(
+export function pathsFrom(
   data: PolicyData,
   role: string,
   links: readonly Exclude<RoleStep["by"], "assignment">[],

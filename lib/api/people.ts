@@ -1,0 +1,37 @@
+import { z } from "zod";
+import { groupDeletion } from "@/lib/console/group-deletion";
+import { isKeyTaken } from "@/lib/console/key-taken";
+import { placementsOf } from "@/lib/console/placements";
+import { type Endpoint, endpoint } from "@/lib/http/endpoint";
+
+export const peopleEndpoints: Endpoint[] = [
+  endpoint({
+    method: "GET",
+    path: "/api/v1/console/group-deletion",
+    summary: "Plan the change that deletes a group and clears what still names it",
+    internal: true,
+    guard: { anyOpen: [{ module: "mug.groups", operation: "delete" }] },
+    query: z.object({ group: z.string(), subgroups: z.enum(["keep", "delete"]) }),
+    handle: (call) => ({
+      json: { revision: call.revision, ...groupDeletion(call, call.query.group, call.query.subgroups) },
+    }),
+  }),
+  endpoint({
+    method: "POST",
+    path: "/api/v1/console/placements",
+    summary: "The groups and own roles of users who are about to move",
+    internal: true,
+    guard: { anyOpen: [{ module: "mug.groups", operation: "members" }] },
+    body: z.strictObject({ users: z.array(z.string()).max(1000) }),
+    handle: (call) => ({ json: { revision: call.revision, placements: placementsOf(call, call.body.users) } }),
+  }),
+  endpoint({
+    method: "GET",
+    path: "/api/v1/console/key-taken",
+    summary: "Whether adding a user or a group under this key would alter one that exists",
+    internal: true,
+    guard: "signed-in",
+    query: z.object({ kind: z.enum(["user", "group"]), key: z.string() }),
+    handle: (call) => ({ json: { revision: call.revision, taken: isKeyTaken(call, call.query.kind, call.query.key) } }),
+  }),
+];

@@ -1,0 +1,93 @@
+import type { Holder } from "@/lib/engine/document";
+import { type AssignedRole, assignedRoles } from "./assigned-roles";
+import { groupArrivals } from "./group-arrivals";
+import { type Listing, mapPage, type Page, pageOf } from "./listing";
+import { type Named, named } from "./name-order";
+import { readableNames } from "./origins";
+import { reasonNotToAssignTo, reasonNotToChangeGroup, reasonNotToMoveGroup } from "./people-rights";
+import { type PermissionRow, permissionPage, reachedOperations } from "./permission-list";
+import { reasonNotToGrant } from "./role-rights";
+import { searchFor, userText } from "./text-search";
+import { type PolicyReader, Visibility } from "./visibility";
+
+export interface GroupDetail extends Named {
+  readonly description: string;
+  /** The readable groups above it, from the top down. */
+  readonly above: readonly Named[];
+  /** Undefined when the caller reads no users. */
+  readonly members: { readonly direct: number; readonly withSubgroups: number } | undefined;
+  /** Undefined when the caller may not read its roles and grants. */
+  readonly roles: readonly AssignedRole[] | undefined;
+  readonly reasonNotTo: Readonly<
+    Record<
+      "addSubgroup" | "edit" | "move" | "moveToTop" | "delete" | "changeMembers" | "assign" | "grant",
+      string | undefined
+    >
+  >;
+}
+
+export interface MemberRow extends Named {
+  readonly disabled: boolean;
+  readonly otherGroups: readonly Named[];
+  /** Their own roles `at` this group, which outlast the membership. */
+  readonly rolesHere: readonly Named[];
+}
+
+export function groupDetail(reader: PolicyReader, key: string): GroupDetail | undefined {
+  const visible = new Visibility(reader);
+  const group = visible.findGroup(key);
+  if (!group) return undefined;
+  const holder: Holder = { kind: "group", key: group.key };
+  const readsUsers = reader.caller.access.can("mug.users", "read");
+  const members = readsUsers
+    ? { direct: visible.membersOf(group.key).length, withSubgroups: visible.membersWithin(group.key).size }
+    : undefined;
+  return {
+    ...named(group),
+    description: group.description,
+    above: visible.pathOf(group.key).slice(0, -1).map(named),
+    members,
+    roles: visible.readsAccessOf(holder) ? assignedRoles(reader, holder, readableNames(visible)) : undefined,
+    reasonNotTo: {
+      addSubgroup: reasonNotToChangeGroup(reader, "create", group.key),
+      edit: reasonNotToChangeGroup(reader, "update", group.key),
+      move: reasonNotToMoveGroup(reader, group.key),
+      moveToTop: reasonNotToChangeGroup(reader, "update", undefined),
+      delete: reasonNotToChangeGroup(reader, "delete", group.key),
+      changeMembers: reasonNotToChangeGroup(reader, "members", group.key),
+      assign: reasonNotToAssignTo(reader, holder),
+      grant: reasonNotToGrant(reader.caller.access, reader.policy.data, holder),
+    },
+  };
+}
+
+export function groupMembers(reader: PolicyReader, key: string, listing: Listing): Page<MemberRow> {
+  const { data } = reader.policy;
+  const visible = new Visibility(reader);
+  const group = visible.requireGroup(key).key;
+  const members = new Set(data.membersOf(group));
+  const fits = searchFor(listing.search);
+  const found = visible.users().filter((user) => members.has(user.key) && (!listing.search || fits(userText(user))));
+  return mapPage(pageOf(listing.descending ? found.reverse() : found, listing), (user) => {
+    const holder: Holder = { kind: "user", key: user.key };
+    const here = visible.readsAccessOf(holder) ? data.assignmentsTo(holder).filter(({ at }) => at === group) : [];
+    return {
+      ...named(user),
+      disabled: user.disabled,
+      otherGroups: visible
+        .groupsOf(user.key)
+        .filter((other) => other.key !== group)
+        .map(named),
+      rolesHere: here.flatMap(({ role }) => visible.findRole(role) ?? []).map(named),
+    };
+  });
+}
+
+/** What every member gets, from the group itself and from those above it. */
+export function groupPermissions(reader: PolicyReader, key: string, listing: Listing): Page<PermissionRow> {
+  const { data } = reader.policy;
+  const visible = new Visibility(reader);
+  const group = visible.requireGroup(key).key;
+  const arrivals = visible.readsAccessOf({ kind: "group", key: group }) ? groupArrivals(reader.policy, group) : [];
+  return permissionPage(reachedOperations(data, arrivals), readableNames(visible), listing);
+}

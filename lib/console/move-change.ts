@@ -1,0 +1,74 @@
+import type { Change } from "@/lib/engine/schema";
+import type { AssignedRole } from "./assigned-roles";
+import type { Placement } from "./placements";
+
+/** "carry" keeps a role, and gives it at the new group instead of the old. */
+export type RoleFate = "keep" | "carry" | "drop";
+
+export interface Move {
+  /** Undefined: every group that they can be taken out of. */
+  readonly from: string | undefined;
+  readonly to: string | undefined;
+  /** Where the administrator chose otherwise than `fateOf` proposes. */
+  readonly fates: ReadonlyMap<AssignedRole, RoleFate>;
+}
+
+export function movers(placements: readonly Placement[], { from }: Move): Placement[] {
+  return placements.filter(({ groups }) => from === undefined || groups.some(({ key }) => key === from));
+}
+
+function groupsLeft({ groups }: Placement, { from, to }: Move): string[] {
+  return groups.map(({ key }) => key).filter((key) => key !== to && (from === undefined || key === from));
+}
+
+export function isAtGroupLeft(user: Placement, { at }: AssignedRole, move: Move): boolean {
+  return groupsLeft(user, move).some((key) => key === at?.key);
+}
+
+/** Unless told otherwise, nobody goes on leading a group that they have left. */
+export function fateOf(user: Placement, assigned: AssignedRole, move: Move): RoleFate {
+  if (assigned.reasonNotToTake) return "keep";
+  const chosen = move.fates.get(assigned);
+  if (isAtGroupLeft(user, assigned, move)) return chosen ?? "drop";
+  return chosen === "drop" ? "drop" : "keep";
+}
+
+export function moveChange(placements: readonly Placement[], move: Move & { to: string }): Change {
+  const users = movers(placements, move);
+  const roles = users.map((user) => roleEdits(user, move));
+  return {
+    put: {
+      memberships: users.map(({ key }) => ({ user: key, group: move.to })),
+      assignments: roles.flatMap(({ put }) => put),
+    },
+    delete: {
+      memberships: users.flatMap((user) => groupsLeft(user, move).map((group) => ({ user: user.key, group }))),
+      assignments: roles.flatMap(({ dropped }) => dropped),
+    },
+  };
+}
+
+interface Given {
+  role: string;
+  user: string;
+  at?: string | undefined;
+  until?: string | null;
+}
+
+function roleEdits(user: Placement, move: Move & { to: string }): { put: Given[]; dropped: Given[] } {
+  const put: Given[] = [];
+  const dropped: Given[] = [];
+  const atNewGroup = new Set(user.ownRoles.filter(({ at }) => at?.key === move.to).map(({ role }) => role?.key));
+  for (const assigned of user.ownRoles) {
+    const fate = fateOf(user, assigned, move);
+    if (fate === "keep" || !assigned.role) continue;
+    const given = { role: assigned.role.key, user: user.key };
+    dropped.push({ ...given, at: assigned.at?.key });
+    if (fate === "carry" && !atNewGroup.has(given.role)) {
+      // Null, since an ended assignment at the new group would otherwise lend its date.
+      put.push({ ...given, at: move.to, until: assigned.until ?? null });
+      atNewGroup.add(given.role);
+    }
+  }
+  return { put, dropped };
+}

@@ -1,0 +1,10 @@
+import { parseListing } from "@/lib/console/listing";
+
+/** Who reads which policy, as the console's queries take it. */
+export function readerOf(policy, user?: string) {
+  return { policy, caller: { access: user === undefined ? policy.bootstrapAccess() : policy.access(user) } };
+}
+
+export function listingOf(parameters = {}) {
+  return parseListing(parameters, { sorts: ["name"], pageSize: 1000 });
+}
