@@ -18,6 +18,8 @@ interface AssignDialogProps {
   role?: string;
   users?: readonly string[];
   groups?: readonly string[];
+  /** Offered filled in. */
+  at?: string | undefined;
   onClose: () => void;
   onSaved?: () => void;
 }
@@ -29,7 +31,7 @@ export function AssignDialog({ revision, onClose, onSaved, ...fixed }: AssignDia
     role: fixed.role,
     users: fixed.users ?? [],
     groups: fixed.groups ?? [],
-    at: undefined as string | undefined,
+    at: fixed.at,
     /** For users in several groups: the one that was chosen, or "" for all of theirs. */
     anchors: new Map<string, string>(),
     lastDay: "",

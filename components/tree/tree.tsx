@@ -26,7 +26,7 @@ interface TreeProps<Node extends TreeNode> {
   onSelect: (node: Node) => void;
   moving: TreeMoving<Node>;
   /** At the end of a row, and the same in words for a screen reader. */
-  aside: (node: Node) => { content: ReactNode; description: string };
+  aside: (node: Node) => { content: ReactNode; description: string } | undefined;
 }
 
 const ROW_HEIGHT = 32;
@@ -98,7 +98,7 @@ export function Tree<Node extends TreeNode>(props: TreeProps<Node>): ReactNode {
             const row = rows[index];
             if (!row) return null;
             const { node, level, expanded } = row;
-            const { content, description } = aside(node);
+            const { content, description } = aside(node) ?? {};
             const isSelected = node.key === selected;
             return (
               <div

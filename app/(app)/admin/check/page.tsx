@@ -1,0 +1,65 @@
+import type { ReactNode } from "react";
+import { withQuery } from "@/components/api/request";
+import { answerTo } from "@/components/check/answer";
+import { QuestionForm } from "@/components/check/question-form";
+import { Card } from "@/components/ui/card";
+import { PageHeader } from "@/components/ui/page-header";
+import { ForbiddenState } from "@/components/ui/states";
+import { LinkTabs } from "@/components/ui/tabs";
+import { checkQuery, readCheckForm } from "@/lib/console/check-form";
+import { parseListing, type SearchParameters } from "@/lib/console/listing";
+import { byName } from "@/lib/console/name-order";
+import { isRefusal } from "@/lib/engine/refusal";
+import { asking, demand } from "@/lib/filter/page";
+
+export const metadata = { title: "Check access" };
+
+const QUESTIONS = [
+  { ask: "can", label: "Can they?" },
+  { ask: "who", label: "Who can?" },
+] as const;
+
+export default async function CheckPage({
+  searchParams,
+}: {
+  searchParams: Promise<SearchParameters>;
+}): Promise<ReactNode> {
+  const [asked, parameters] = await Promise.all([asking(), searchParams]);
+  const { access } = asked.caller;
+  if (!access.can("mug.policy", "evaluate")) demand(asked, "mug.roles", "read");
+  const form = readCheckForm(parameters);
+  const subsystems = [...asked.policy.data.subsystems.values()].sort(byName);
+  const answer = await answerTo(asked, form, parseListing(parameters, { sorts: ["name"] })).catch((error) => {
+    if (!isRefusal(error) || error.code !== "forbidden") throw error;
+    return (
+      <Card flush>
+        <ForbiddenState title="You may not check this">{error.message}</ForbiddenState>
+      </Card>
+    );
+  });
+
+  return (
+    <>
+      <PageHeader
+        title="Check access"
+        description="Ask the engine that decides every request, and see why it answers as it does."
+      />
+      <LinkTabs
+        label="Kind of question"
+        tabs={QUESTIONS.map(({ ask, label }) => ({
+          label,
+          href: withQuery("/admin/check", checkQuery({ ...form, ask })),
+          current: ask === form.ask,
+        }))}
+      />
+      <div className="mt-5 grid items-start gap-6 md:grid-cols-[19rem_minmax(0,1fr)]">
+        <QuestionForm
+          asked={form}
+          subsystems={subsystems.map(({ key, name, origins }) => ({ key, name, origins }))}
+          readsUsers={access.can("mug.users", "read")}
+        />
+        <div className="min-w-0">{answer}</div>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,67 @@
+import { Network } from "lucide-react";
+import type { ReactNode } from "react";
+import { AddGroupButton } from "@/components/groups/add-group-button";
+import { GroupBrowser } from "@/components/groups/group-browser";
+import { GroupPanel } from "@/components/groups/group-panel";
+import { Card } from "@/components/ui/card";
+import { PageHeader } from "@/components/ui/page-header";
+import { EmptyState, NoMatchState } from "@/components/ui/states";
+import { groupDetail } from "@/lib/console/group-detail";
+import { groupTree } from "@/lib/console/group-tree";
+import { parameter, type SearchParameters } from "@/lib/console/listing";
+import { reasonNotToChangeGroup } from "@/lib/console/people-rights";
+import { asking, demand } from "@/lib/filter/page";
+
+export const metadata = { title: "Groups" };
+
+export default async function GroupsPage({
+  searchParams,
+}: {
+  searchParams: Promise<SearchParameters>;
+}): Promise<ReactNode> {
+  const [asked, parameters] = await Promise.all([asking(), searchParams]);
+  demand(asked, "mug.groups", "read");
+  const { access } = asked.caller;
+  const tree = groupTree(asked);
+  const key = parameter(parameters, "group") ?? tree.first;
+  const group = key === undefined ? undefined : groupDetail(asked, key);
+  const notAtTop = reasonNotToChangeGroup(asked, "create", undefined);
+
+  return (
+    <>
+      <PageHeader
+        title="Groups"
+        description="Members get what is given to their group and to every group above it."
+        actions={
+          <AddGroupButton
+            parent={group?.reasonNotTo.addSubgroup ? undefined : group?.key}
+            mayAddAtTop={!notAtTop}
+            disabledReason={access.can("mug.groups", "create") ? undefined : notAtTop}
+          />
+        }
+      />
+      {tree.groups.length === 0 ? (
+        <Card flush>
+          <EmptyState icon={<Network />} title="No groups yet">
+            Add your organisation as the first group, and its departments below it.
+          </EmptyState>
+        </Card>
+      ) : (
+        <GroupBrowser
+          tree={tree}
+          selected={group?.key}
+          showsCounts={access.can("mug.users", "read")}
+          revision={asked.revision}
+        >
+          {group ? (
+            <GroupPanel key={group.key} asking={asked} group={group} parameters={parameters} />
+          ) : (
+            <NoMatchState title="No such group">
+              It does not exist, or is not among those that you may read. Choose one from the tree.
+            </NoMatchState>
+          )}
+        </GroupBrowser>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,14 @@
+import { withQuery } from "@/components/api/request";
+import type { Holder } from "@/lib/engine/document";
+
+export function userHref(user: string): string {
+  return withQuery("/admin/users/view", { user });
+}
+
+export function groupHref(group: string, tab?: string): string {
+  return withQuery("/admin/groups", { group, tab });
+}
+
+export function matrixHref({ kind, key }: Holder): string {
+  return withQuery("/admin/authorization", { [kind]: key });
+}

@@ -1,0 +1,85 @@
+"use client";
+
+import { Ban, Check } from "lucide-react";
+import type { ReactNode } from "react";
+import { type Column, DataTable } from "@/components/table/data-table";
+import { rangeInWords, stepName } from "@/lib/console/explanation-words";
+import type { Page } from "@/lib/console/listing";
+import type { ListedGrant, PermissionRow } from "@/lib/console/permission-list";
+import { Trail } from "./access-path";
+
+interface PermissionTableProps {
+  page: Page<PermissionRow>;
+  /** The source of a grant that comes through no group and no role. */
+  ownSource: string;
+  actions?: ReactNode;
+  empty: ReactNode;
+}
+
+/** Each operation with the ranges that are allowed and denied, and where each comes from. */
+export function PermissionTable({ page, ownSource, actions, empty }: PermissionTableProps): ReactNode {
+  const columns: Column<PermissionRow>[] = [
+    {
+      id: "operation",
+      header: "Operation",
+      className: "w-1/3",
+      cell: ({ module, operation }) => (
+        <>
+          <bdi className="font-medium">{operation.name}</bdi>
+          <p className="text-muted text-xs">
+            <bdi>{module.name}</bdi>
+          </p>
+        </>
+      ),
+    },
+    {
+      id: "grants",
+      header: "Range, and where it comes from",
+      cell: ({ grants }) => (
+        <ul className="space-y-1.5 py-0.5">
+          {grants.map((grant, index) => (
+            <GrantLine key={index} grant={grant} ownSource={ownSource} />
+          ))}
+        </ul>
+      ),
+    },
+  ];
+  return (
+    <DataTable
+      label="Permissions"
+      search="Search permissions"
+      rowId={({ module, operation }) => `${module.key}\t${operation.key}`}
+      {...{ page, columns, actions, empty }}
+    />
+  );
+}
+
+function GrantLine({
+  grant: { effect, range, path },
+  ownSource,
+}: {
+  grant: ListedGrant;
+  ownSource: string;
+}): ReactNode {
+  // Of the groups on the way, only the one that was given something is news.
+  const source = path.filter((step, index) => step.kind === "role" || path[index + 1]?.kind !== "group");
+  const Icon = effect === "deny" ? Ban : Check;
+  return (
+    <li className="flex gap-2">
+      <Icon aria-hidden className={`mt-0.5 ${effect === "deny" ? "text-danger-ink" : "text-success-ink"}`} />
+      <div className="min-w-0">
+        {effect === "deny" && <span className="font-medium text-danger-ink">Denied: </span>}
+        {rangeInWords(range)}
+        <p className="text-muted text-xs">
+          {source.length ? (
+            <>
+              From <Trail names={source.map(stepName)} />
+            </>
+          ) : (
+            ownSource
+          )}
+        </p>
+      </div>
+    </li>
+  );
+}

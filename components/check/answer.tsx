@@ -1,0 +1,78 @@
+import { SearchCheck } from "lucide-react";
+import type { ReactNode } from "react";
+import { Card, Section } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/states";
+import { counted } from "@/components/ui/wording";
+import { type CheckForm, questionOf } from "@/lib/console/check-form";
+import { CheckRights } from "@/lib/console/check-rights";
+import { explanationFor } from "@/lib/console/explanation";
+import type { AccessQuestion, ExplainedOperation, ExplainQuestion } from "@/lib/console/explanation-schema";
+import { type Listing, pageOf } from "@/lib/console/listing";
+import { reasonNotToUnassign } from "@/lib/console/role-rights";
+import { searchable, searchFor } from "@/lib/console/text-search";
+import { usersWhoCan } from "@/lib/console/who-can";
+import type { Asking } from "@/lib/http/endpoint";
+import { inSlices } from "@/lib/store/slices";
+import { AllowedUsers } from "./allowed-users";
+import { ExplanationView } from "./explanation-view";
+import { RemedyList } from "./remedy-list";
+
+/** Refuses as `forbidden` when the question names someone or something that the caller may not check. */
+export async function answerTo(asking: Asking, form: CheckForm, listing: Listing): Promise<ReactNode> {
+  const question = questionOf(form);
+  if (question && form.ask === "who") return whoCan(asking, form, question, listing);
+  if (question && form.user !== undefined)
+    return whether(asking, { ...question, user: form.user, roles: form.roles.length ? [...form.roles] : undefined });
+  return (
+    <Card flush>
+      <EmptyState icon={<SearchCheck />} title={form.ask === "who" ? "Who can?" : "Can they?"}>
+        {form.ask === "who"
+          ? "Choose an operation or a URL to list everyone who is allowed."
+          : "Choose a user, and an operation or a URL. The answer shows each step, and how each grant reaches them."}
+      </EmptyState>
+    </Card>
+  );
+}
+
+async function whether(asking: Asking, question: ExplainQuestion): Promise<ReactNode> {
+  const explanation = await inSlices(explanationFor(asking, question));
+  const user = asking.policy.data.findUser(question.user)?.key ?? question.user;
+  const remedies = ({ remedies, denies }: ExplainedOperation): ReactNode =>
+    !explanation.decision && (
+      <RemedyList
+        user={user}
+        revision={asking.revision}
+        denied={denies.some(({ applies }) => applies)}
+        remedies={remedies.map((remedy) => ({
+          ...remedy,
+          disabledReason: reasonNotToUnassign(asking.caller.access, asking.policy.data, {
+            user,
+            role: remedy.role.key,
+            at: remedy.at?.key,
+          }),
+        }))}
+      />
+    );
+  return (
+    <ExplanationView
+      {...{ explanation, remedies }}
+      hasRecord={"record" in question && question.record !== undefined}
+      linksRoles={new CheckRights(asking).visible.everyRole}
+    />
+  );
+}
+
+async function whoCan(asking: Asking, form: CheckForm, question: AccessQuestion, listing: Listing): Promise<ReactNode> {
+  const users = await inSlices(usersWhoCan(asking, question));
+  const fits = searchFor(listing.search);
+  const found = listing.search ? users.filter(({ key, name }) => fits(searchable(`${name}\n${key}`))) : users;
+  const among = new CheckRights(asking).everyone ? "" : ", among the people whom you may check";
+  return (
+    <Section
+      title={<span role="status">{counted(users.length, "user")} can</span>}
+      description={`With their default roles${among}.`}
+    >
+      <AllowedUsers page={pageOf(found, listing)} asked={form} />
+    </Section>
+  );
+}

@@ -1,0 +1,205 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState, useTransition } from "react";
+import { withQuery } from "@/components/api/request";
+import { GroupsPicker, OperationPicker, RolesPicker, UserPicker } from "@/components/pickers/pickers";
+import { Button } from "@/components/ui/button";
+import { Checkbox } from "@/components/ui/checkbox";
+import { Field, Input, Select } from "@/components/ui/field";
+import { RadioGroup } from "@/components/ui/radio-group";
+import { type CheckForm, checkQuery } from "@/lib/console/check-form";
+import type { Named } from "@/lib/console/name-order";
+
+export interface SubsystemChoice extends Named {
+  readonly origins: readonly string[];
+}
+
+interface QuestionFormProps {
+  asked: CheckForm;
+  subsystems: readonly SubsystemChoice[];
+  /** Without the right, a user is typed instead of picked. */
+  readsUsers: boolean;
+}
+
+interface Editing {
+  form: CheckForm;
+  edit: (fields: Partial<CheckForm>) => void;
+  /** The message for a field that must not be empty, once a check was tried. */
+  lacking: (value: string | undefined, message: string) => string | undefined;
+}
+
+const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"];
+
+export function QuestionForm({ asked, subsystems, readsUsers }: QuestionFormProps): ReactNode {
+  const router = useRouter();
+  const [checking, startTransition] = useTransition();
+  const [draft, setDraft] = useState({ over: JSON.stringify(asked), form: asked, tried: false });
+  // A link or Back asked something else.
+  if (draft.over !== JSON.stringify(asked)) setDraft({ over: JSON.stringify(asked), form: asked, tried: false });
+  const { form } = draft;
+  const editing: Editing = {
+    form,
+    edit: (fields) => setDraft({ ...draft, form: { ...form, ...fields } }),
+    lacking: (value, message) => (draft.tried && !value ? message : undefined),
+  };
+
+  function check(): void {
+    const complete = (form.ask === "who" || form.user) && (form.about === "url" ? form.path : form.operation);
+    setDraft({ ...draft, tried: true });
+    if (!complete) return;
+    const href = withQuery("/admin/check", checkQuery(form));
+    // The policy may have changed since the same question was answered.
+    const isRepeat = href === withQuery("/admin/check", checkQuery(asked));
+    startTransition(() => (isRepeat ? router.refresh() : router.push(href, { scroll: false })));
+  }
+
+  return (
+    <form
+      aria-label="Question"
+      className="flex flex-col gap-4 rounded-lg border bg-canvas p-4"
+      onSubmit={(event) => {
+        event.preventDefault();
+        check();
+      }}
+    >
+      {form.ask === "can" && (
+        <Field label="User" error={editing.lacking(form.user, "Choose a user.")}>
+          <UserField value={form.user} picks={readsUsers} onChange={(user) => editing.edit({ user, roles: [] })} />
+        </Field>
+      )}
+      <div className="[&_fieldset]:flex [&_fieldset]:flex-wrap [&_fieldset]:gap-x-5 [&_fieldset]:space-y-0 [&_legend]:mb-1">
+        <RadioGroup
+          label="Ask about"
+          value={form.about}
+          onChange={(about) => editing.edit({ about })}
+          options={[
+            { value: "operation", label: "An operation" },
+            { value: "url", label: "A URL" },
+          ]}
+        />
+      </div>
+      {form.about === "url" ? (
+        <UrlFields {...editing} subsystems={subsystems} />
+      ) : (
+        <OperationFields {...editing} readsUsers={readsUsers} />
+      )}
+      {form.ask === "can" && (
+        <Field label="Active roles" optional>
+          <RolesPicker
+            placeholder="Their default roles"
+            value={form.roles}
+            onChange={(roles) => editing.edit({ roles })}
+          />
+        </Field>
+      )}
+      <Button type="submit" variant="primary" busy={checking}>
+        Check
+      </Button>
+    </form>
+  );
+}
+
+interface UserFieldProps {
+  value: string | undefined;
+  picks: boolean;
+  placeholder?: string;
+  onChange: (user: string | undefined, groups?: readonly Named[]) => void;
+}
+
+function UserField({ value, picks, placeholder, onChange }: UserFieldProps): ReactNode {
+  if (picks)
+    return <UserPicker {...{ value, placeholder }} onChange={(user, option) => onChange(user, option?.groups)} />;
+  return (
+    <Input
+      value={value ?? ""}
+      placeholder={placeholder}
+      onChange={(event) => onChange(event.target.value || undefined)}
+    />
+  );
+}
+
+function OperationFields({ form, edit, lacking, readsUsers }: Editing & { readsUsers: boolean }): ReactNode {
+  const { module, operation } = form;
+  return (
+    <>
+      <Field label="Operation" error={lacking(operation, "Choose an operation.")}>
+        <OperationPicker
+          value={module !== undefined && operation !== undefined ? { module, operation } : undefined}
+          onChange={(chosen) => edit({ module: chosen?.module, operation: chosen?.operation })}
+        />
+      </Field>
+      <Checkbox label="On a particular record" checked={form.record} onChange={(record) => edit({ record })} />
+      {form.record && (
+        <div className="flex flex-col gap-4 border-l-2 pl-3">
+          <Field label="Its owner">
+            <UserField
+              value={form.owner}
+              picks={readsUsers}
+              placeholder="Nobody"
+              onChange={(owner, groups = []) =>
+                edit({ owner, groups: form.groups.length ? form.groups : groups.map(({ key }) => key) })
+              }
+            />
+          </Field>
+          <Field label="Its groups">
+            <GroupsPicker placeholder="None" value={form.groups} onChange={(groups) => edit({ groups })} />
+          </Field>
+        </div>
+      )}
+    </>
+  );
+}
+
+function UrlFields({
+  form,
+  edit,
+  lacking,
+  subsystems,
+}: Editing & { subsystems: readonly SubsystemChoice[] }): ReactNode {
+  /** A pasted address picks its subsystem. Its path is kept as it was spelled, since the spelling is judged too. */
+  function setPath(text: string): void {
+    const [, origin, path] = /^\s*(https?:\/\/[^/?#]+)(\/.*)$/i.exec(text) ?? [];
+    const subsystem = subsystems.find(({ origins }) =>
+      origins.some((known) => known.toLowerCase() === origin?.toLowerCase()),
+    );
+    edit(path && (subsystem || origin === location.origin) ? { path, subsystem: subsystem?.key } : { path: text });
+  }
+
+  return (
+    <>
+      <div className="grid grid-cols-[6.5rem_minmax(0,1fr)] gap-2">
+        <Field label="Method">
+          <Select value={form.method} onChange={(event) => edit({ method: event.target.value })}>
+            {[...new Set([...METHODS, form.method])].map((method) => (
+              <option key={method}>{method}</option>
+            ))}
+          </Select>
+        </Field>
+        <Field label="Path" error={lacking(form.path, "Enter a path.")}>
+          <Input
+            placeholder="/projects"
+            spellCheck={false}
+            value={form.path}
+            onChange={(event) => setPath(event.target.value)}
+          />
+        </Field>
+      </div>
+      {subsystems.length > 0 && (
+        <Field label="Application">
+          <Select
+            value={form.subsystem ?? ""}
+            onChange={(event) => edit({ subsystem: event.target.value || undefined })}
+          >
+            <option value="">This application</option>
+            {subsystems.map(({ key, name }) => (
+              <option key={key} value={key}>
+                {name}
+              </option>
+            ))}
+          </Select>
+        </Field>
+      )}
+    </>
+  );
+}

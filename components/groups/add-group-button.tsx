@@ -1,0 +1,114 @@
+"use client";
+
+import { Plus } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { groupHref } from "@/components/access/hrefs";
+import { useFreeKey } from "@/components/access/use-free-key";
+import { useSave } from "@/components/change/use-save";
+import { GroupPicker } from "@/components/pickers/pickers";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import { Field, Input, Textarea } from "@/components/ui/field";
+import { leaveThen } from "@/components/ui/leave-guard";
+
+interface Placing {
+  /** Offered filled in. */
+  parent: string | undefined;
+  mayAddAtTop: boolean;
+}
+
+export function AddGroupButton({
+  disabledReason,
+  ...placing
+}: Placing & { disabledReason: string | undefined }): ReactNode {
+  const [open, setOpen] = useState(false);
+  return (
+    <>
+      <Button variant="primary" icon={<Plus />} disabledReason={disabledReason} onClick={() => setOpen(true)}>
+        Add group
+      </Button>
+      {open && <AddGroupDialog {...placing} onClose={() => setOpen(false)} />}
+    </>
+  );
+}
+
+const LONGEST_KEY = 128;
+
+function keyFor(name: string): string {
+  const parts = name.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  return [...parts.join("-")].slice(0, LONGEST_KEY).join("");
+}
+
+function AddGroupDialog({ parent, mayAddAtTop, onClose }: Placing & { onClose: () => void }): ReactNode {
+  const router = useRouter();
+  const saving = useSave();
+  const free = useFreeKey("group");
+  const [form, setForm] = useState({ name: "", key: undefined as string | undefined, description: "", parent });
+  const key = form.key ?? keyFor(form.name);
+
+  function edit(fields: Partial<typeof form>): void {
+    setForm({ ...form, ...fields });
+    free.reset();
+    saving.reset();
+  }
+
+  function add(): void {
+    const group = {
+      key: key.trim(),
+      name: form.name.trim(),
+      description: form.description.trim(),
+      parent: form.parent,
+    };
+    void free.ifFree(group.key, (ifRevision) =>
+      saving.save({
+        change: { put: { groups: [group] } },
+        ifRevision,
+        success: "Group added",
+        onSaved: () => {
+          onClose();
+          leaveThen(() => router.push(groupHref(group.key), { scroll: false }));
+        },
+      }),
+    );
+  }
+
+  return (
+    <Dialog
+      title="Add group"
+      onClose={onClose}
+      onSubmit={add}
+      footer={
+        <>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button type="submit" variant="primary" busy={free.checking || saving.busy}>
+            Add group
+          </Button>
+        </>
+      }
+    >
+      <Field label="Name">
+        <Input required value={form.name} onChange={(event) => edit({ name: event.target.value })} />
+      </Field>
+      <Field
+        label="Key"
+        hint="Records and other programs know the group by it, so it never changes."
+        error={free.error}
+      >
+        <Input required spellCheck={false} value={key} onChange={(event) => edit({ key: event.target.value })} />
+      </Field>
+      <Field label="Parent" optional={mayAddAtTop} hint="Its members get what is given to the groups above it.">
+        <GroupPicker
+          value={form.parent}
+          required={!mayAddAtTop}
+          placeholder={mayAddAtTop ? "None: at the top of the tree" : undefined}
+          onChange={(chosen) => edit({ parent: chosen })}
+        />
+      </Field>
+      <Field label="Description" optional>
+        <Textarea rows={2} value={form.description} onChange={(event) => edit({ description: event.target.value })} />
+      </Field>
+      {saving.feedback}
+    </Dialog>
+  );
+}

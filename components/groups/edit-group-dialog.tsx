@@ -1,0 +1,58 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { useSave } from "@/components/change/use-save";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import { Field, Input, Textarea } from "@/components/ui/field";
+import type { GroupDetail } from "@/lib/console/group-detail";
+
+interface EditGroupDialogProps {
+  group: GroupDetail;
+  revision: number;
+  onClose: () => void;
+}
+
+export function EditGroupDialog({ group, revision, onClose }: EditGroupDialogProps): ReactNode {
+  const saving = useSave();
+  // Only what was typed in is sent, so another administrator's edit of the other field stays.
+  const [typed, setTyped] = useState<{ name?: string; description?: string }>({});
+
+  function edit(fields: typeof typed): void {
+    setTyped({ ...typed, ...fields });
+    saving.reset();
+  }
+
+  function save(): void {
+    const edited = { key: group.key, name: typed.name?.trim(), description: typed.description?.trim() };
+    const change = { put: { groups: [edited] } };
+    saving.save({ change, ifRevision: revision, success: "Group saved", onSaved: onClose, onDiscard: onClose });
+  }
+
+  return (
+    <Dialog
+      title="Edit group"
+      onClose={onClose}
+      onSubmit={save}
+      footer={
+        <>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button type="submit" variant="primary" busy={saving.busy}>
+            Save
+          </Button>
+        </>
+      }
+    >
+      <Field label="Name" hint={`Its key stays “${group.key}”.`}>
+        <Input required value={typed.name ?? group.name} onChange={(event) => edit({ name: event.target.value })} />
+      </Field>
+      <Field label="Description" optional>
+        <Textarea
+          value={typed.description ?? group.description}
+          onChange={(event) => edit({ description: event.target.value })}
+        />
+      </Field>
+      {saving.feedback}
+    </Dialog>
+  );
+}

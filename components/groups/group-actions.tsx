@@ -1,0 +1,38 @@
+"use client";
+
+import { FolderInput, Pencil, Trash2 } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { Button } from "@/components/ui/button";
+import type { GroupDetail } from "@/lib/console/group-detail";
+import { DeleteGroupDialog } from "./delete-group-dialog";
+import { EditGroupDialog } from "./edit-group-dialog";
+import { MoveGroupDialog } from "./move-group-dialog";
+
+export function GroupActions({ group, revision }: { group: GroupDetail; revision: number }): ReactNode {
+  const [open, setOpen] = useState<"edit" | "move" | "delete">();
+  const { reasonNotTo } = group;
+  const dialog = { group, onClose: () => setOpen(undefined) };
+  return (
+    <div className="flex flex-wrap gap-2">
+      <Button icon={<Pencil />} disabledReason={reasonNotTo.edit} onClick={() => setOpen("edit")}>
+        Edit
+      </Button>
+      <Button icon={<FolderInput />} disabledReason={reasonNotTo.move} onClick={() => setOpen("move")}>
+        Move to
+      </Button>
+      <Button icon={<Trash2 />} disabledReason={reasonNotTo.delete} onClick={() => setOpen("delete")}>
+        Delete
+      </Button>
+      {open === "edit" && <EditGroupDialog {...dialog} revision={revision} />}
+      {open === "move" && (
+        <MoveGroupDialog
+          {...dialog}
+          from={group.above.at(-1)?.key}
+          mayMoveToTop={!reasonNotTo.moveToTop}
+          revision={revision}
+        />
+      )}
+      {open === "delete" && <DeleteGroupDialog {...dialog} />}
+    </div>
+  );
+}

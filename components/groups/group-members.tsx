@@ -1,0 +1,180 @@
+"use client";
+
+import { Undo2, UsersRound, X } from "lucide-react";
+import type { ReactNode } from "react";
+import { toast } from "sonner";
+import { withQuery } from "@/components/api/request";
+import { useSave } from "@/components/change/use-save";
+import { UserPicker } from "@/components/pickers/pickers";
+import { type Column, DataTable } from "@/components/table/data-table";
+import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
+import { Link } from "@/components/ui/link";
+import { SaveBar } from "@/components/ui/save-bar";
+import { EmptyState } from "@/components/ui/states";
+import { counted, listed } from "@/components/ui/wording";
+import { UserName } from "@/components/users/user-name";
+import type { GroupDetail, MemberRow } from "@/lib/console/group-detail";
+import type { Page } from "@/lib/console/listing";
+import type { Named } from "@/lib/console/name-order";
+import type { Option } from "@/lib/console/option";
+import { useStagedMembers } from "./use-staged-members";
+
+interface GroupMembersProps {
+  group: GroupDetail;
+  page: Page<MemberRow>;
+  revision: number;
+}
+
+function namesOf(entities: readonly Named[]): string {
+  return listed(
+    entities.map(({ name }) => name),
+    3,
+  );
+}
+
+export function GroupMembers({ group, page, revision }: GroupMembersProps): ReactNode {
+  const saving = useSave();
+  const staged = useStagedMembers(group.key, revision, saving.reset);
+  const { joining, leaving } = staged;
+  const locked = group.reasonNotTo.changeMembers;
+  const below = group.members ? group.members.withSubgroups - group.members.direct : 0;
+
+  function setLeaving(user: string, leaves: boolean): void {
+    staged.stage({ leaving: leaves ? [...leaving, user] : leaving.filter((key) => key !== user) });
+  }
+
+  function add(user: Option): void {
+    if (leaving.includes(user.key)) setLeaving(user.key, false);
+    else if (user.groups?.some(({ key }) => key === group.key)) toast(`${user.name} is a member already.`);
+    else staged.stage({ joining: [...joining, user] });
+  }
+
+  const columns: Column<MemberRow>[] = [
+    {
+      id: "name",
+      header: "Name",
+      sortable: true,
+      cell: (user) => {
+        const leaves = leaving.includes(user.key);
+        const keeps =
+          leaves && user.rolesHere.length > 0 ? `Keeps ${namesOf(user.rolesHere)} at this group` : undefined;
+        return <UserName user={user} struck={leaves} detail={keeps ?? (user.key !== user.name && user.key)} />;
+      },
+    },
+    {
+      id: "groups",
+      header: "Also in",
+      hideBelow: "sm",
+      className: "text-muted",
+      cell: (user) => namesOf(user.otherGroups),
+    },
+    {
+      id: "actions",
+      header: "Membership",
+      hideHeader: true,
+      align: "end",
+      cell: ({ key, name }) => {
+        const leaves = leaving.includes(key);
+        return (
+          <span className="inline-flex items-center gap-2 align-middle">
+            {leaves && <Badge tone="danger">Leaves</Badge>}
+            <Button
+              variant="ghost"
+              size="icon-sm"
+              icon={leaves ? <Undo2 /> : <X />}
+              aria-label={`${leaves ? "Keep" : "Remove"} ${name}`}
+              disabledReason={locked}
+              onClick={() => setLeaving(key, !leaves)}
+            />
+          </span>
+        );
+      },
+    },
+  ];
+
+  return (
+    <div className="space-y-3">
+      <DataTable
+        label="Members"
+        search="Search members"
+        rowId={({ key }) => key}
+        {...{ page, columns }}
+        actions={
+          locked ? (
+            <Button disabledReason={locked}>Add a member</Button>
+          ) : (
+            <UserPicker
+              label="Add a member"
+              placeholder="Add a member"
+              className="w-60"
+              value={undefined}
+              exclude={joining.map(({ key }) => key)}
+              onChange={(_, user) => user && add(user)}
+            />
+          )
+        }
+        empty={
+          <EmptyState icon={<UsersRound />} title="No members of its own">
+            {locked ? undefined : "Search for someone under “Add a member”."}
+          </EmptyState>
+        }
+      />
+      {below > 0 && (
+        <p className="text-[13px] text-muted">
+          {counted(below, "more person is", "more people are")} in its subgroups.{" "}
+          <Link href={withQuery("/admin/users", { group: group.key })} className="link">
+            See everyone
+          </Link>
+        </p>
+      )}
+      <SaveBar
+        count={staged.count}
+        busy={saving.busy}
+        onDiscard={staged.discard}
+        onSave={() =>
+          saving.save({
+            change: staged.change,
+            ifRevision: staged.revision,
+            success: "Members saved",
+            onSaved: staged.discard,
+            onDiscard: staged.discard,
+          })
+        }
+      >
+        {joining.length > 0 && (
+          <Joining
+            users={joining}
+            onUndo={(user) => staged.stage({ joining: joining.filter((one) => one !== user) })}
+          />
+        )}
+        {saving.feedback}
+      </SaveBar>
+    </div>
+  );
+}
+
+function Joining({ users, onUndo }: { users: readonly Named[]; onUndo: (user: Named) => void }): ReactNode {
+  return (
+    <div className="flex items-start gap-2 border-b pb-2 pl-2">
+      <span className="text-[13px] text-muted leading-7">Joining</span>
+      <ul aria-label="Joining" className="flex max-h-24 min-w-0 flex-wrap gap-1.5 overflow-y-auto">
+        {users.map((user) => (
+          <li
+            key={user.key}
+            className="flex min-w-0 items-center rounded-md bg-success-soft pl-2 font-medium text-[13px] text-success-ink"
+          >
+            <bdi className="truncate">{user.name}</bdi>
+            <Button
+              variant="ghost"
+              size="icon-sm"
+              icon={<X />}
+              aria-label={`Do not add ${user.name}`}
+              onClick={() => onUndo(user)}
+            />
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}

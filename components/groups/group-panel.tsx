@@ -1,0 +1,120 @@
+import { KeyRound, Pencil, Shield } from "lucide-react";
+import type { ReactNode } from "react";
+import { Trail } from "@/components/access/access-path";
+import { AssignRoleButton } from "@/components/access/assign-role-button";
+import { AssignedRoleList } from "@/components/access/assigned-role-list";
+import { groupHref, matrixHref } from "@/components/access/hrefs";
+import { PermissionTable } from "@/components/access/permission-table";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { EmptyState, ForbiddenState } from "@/components/ui/states";
+import { LinkTabs } from "@/components/ui/tabs";
+import { type GroupDetail, groupMembers, groupPermissions } from "@/lib/console/group-detail";
+import { parameter, parseListing, type SearchParameters } from "@/lib/console/listing";
+import type { Asking } from "@/lib/http/endpoint";
+import { GroupActions } from "./group-actions";
+import { GroupMembers } from "./group-members";
+
+interface GroupPanelProps {
+  asking: Asking;
+  group: GroupDetail;
+  parameters: SearchParameters;
+}
+
+/** The chosen group, beside the tree. */
+export function GroupPanel(props: GroupPanelProps): ReactNode {
+  const { asking, group, parameters } = props;
+  const tabs = [
+    { id: undefined, label: "Members", count: group.members?.direct, Content: MembersTab },
+    { id: "roles", label: "Roles", count: group.roles?.length, Content: RolesTab },
+    { id: "permissions", label: "Permissions", count: undefined, Content: PermissionsTab },
+  ] as const;
+  const current = tabs.find(({ id }) => id === parameter(parameters, "tab")) ?? tabs[0];
+
+  return (
+    <section aria-labelledby="chosen-group" className="space-y-4">
+      <div className="flex flex-wrap items-start justify-between gap-x-6 gap-y-3">
+        <div className="wrap-anywhere min-w-0 flex-1 basis-56">
+          {group.above.length > 0 && (
+            <p className="text-[13px] text-muted">
+              <Trail names={group.above.map(({ name }) => name)} />
+            </p>
+          )}
+          <div className="flex flex-wrap items-baseline gap-x-2">
+            <h2 id="chosen-group" className="font-semibold text-lg tracking-tight">
+              <bdi>{group.name}</bdi>
+            </h2>
+            {group.key !== group.name && <code className="text-muted text-xs">{group.key}</code>}
+          </div>
+          {group.description && <p className="whitespace-pre-line text-muted">{group.description}</p>}
+        </div>
+        <GroupActions group={group} revision={asking.revision} />
+      </div>
+      <LinkTabs
+        label="This group"
+        tabs={tabs.map(({ id, label, count }) => ({
+          label,
+          count,
+          href: groupHref(group.key, id),
+          current: id === current.id,
+        }))}
+      />
+      <current.Content {...props} />
+    </section>
+  );
+}
+
+function MembersTab({ asking, group, parameters }: GroupPanelProps): ReactNode {
+  if (!group.members) return <ForbiddenState>Seeing its members needs mug.users:read.</ForbiddenState>;
+  const page = groupMembers(asking, group.key, parseListing(parameters, { sorts: ["name"] }));
+  return <GroupMembers group={group} page={page} revision={asking.revision} />;
+}
+
+function RolesTab({ asking: { revision }, group }: GroupPanelProps): ReactNode {
+  if (!group.roles) return <ForbiddenState>Seeing its roles needs mug.roles:read.</ForbiddenState>;
+  return (
+    <div className="space-y-3">
+      <div className="flex items-center justify-between gap-4">
+        <p className="text-muted">Its members, and those of its subgroups, hold these roles.</p>
+        <AssignRoleButton groups={[group.key]} revision={revision} disabledReason={group.reasonNotTo.assign} />
+      </div>
+      {group.roles.length ? (
+        <AssignedRoleList
+          holder={{ kind: "group", key: group.key, name: group.name }}
+          roles={group.roles}
+          revision={revision}
+        />
+      ) : (
+        <Card flush>
+          <EmptyState icon={<Shield />} title="No roles yet">
+            Give the group a role, and everyone in it has it on their next request.
+          </EmptyState>
+        </Card>
+      )}
+    </div>
+  );
+}
+
+function PermissionsTab({ asking, group, parameters }: GroupPanelProps): ReactNode {
+  if (!group.roles) return <ForbiddenState>Seeing its permissions needs mug.roles:read.</ForbiddenState>;
+  return (
+    <PermissionTable
+      page={groupPermissions(asking, group.key, parseListing(parameters, { sorts: ["operation"] }))}
+      ownSource="Given to this group"
+      actions={
+        <ButtonLink
+          icon={<Pencil />}
+          href={matrixHref({ kind: "group", key: group.key })}
+          disabledReason={group.reasonNotTo.grant}
+        >
+          Edit its own permissions
+        </ButtonLink>
+      }
+      empty={
+        <EmptyState icon={<KeyRound />} title="No permissions yet">
+          Give the group a role, or permissions of its own.
+        </EmptyState>
+      }
+    />
+  );
+}

@@ -1,0 +1,138 @@
+"use client";
+
+import { Plus } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { userHref } from "@/components/access/hrefs";
+import { useFreeKey } from "@/components/access/use-free-key";
+import { useSave } from "@/components/change/use-save";
+import { GroupsPicker, RolesPicker } from "@/components/pickers/pickers";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import { Field, Input } from "@/components/ui/field";
+
+interface Options {
+  /** Offered filled in. */
+  group: string | undefined;
+  /** The caller may create users only within groups. */
+  needsGroup: boolean;
+  mayPlace: boolean;
+  mayAssign: boolean;
+}
+
+export function AddUserButton({
+  disabledReason,
+  ...options
+}: Options & { disabledReason: string | undefined }): ReactNode {
+  const [open, setOpen] = useState(false);
+  return (
+    <>
+      <Button variant="primary" icon={<Plus />} disabledReason={disabledReason} onClick={() => setOpen(true)}>
+        Add user
+      </Button>
+      {open && <AddUserDialog {...options} onClose={() => setOpen(false)} />}
+    </>
+  );
+}
+
+function AddUserDialog({
+  group,
+  needsGroup,
+  mayPlace,
+  mayAssign,
+  onClose,
+}: Options & { onClose: () => void }): ReactNode {
+  const router = useRouter();
+  const saving = useSave();
+  const free = useFreeKey("user");
+  const [form, setForm] = useState({
+    key: "",
+    name: "",
+    email: "",
+    groups: group && mayPlace ? [group] : [],
+    roles: [] as string[],
+  });
+
+  function edit(fields: Partial<typeof form>): void {
+    setForm({ ...form, ...fields });
+    free.reset();
+    saving.reset();
+  }
+
+  function add(): void {
+    const user = form.key.trim();
+    const put = {
+      users: [{ key: user, name: form.name.trim(), email: form.email.trim() || undefined }],
+      memberships: form.groups.map((key) => ({ user, group: key })),
+      assignments: form.roles.map((role) => ({ user, role })),
+    };
+    void free.ifFree(user, (ifRevision) =>
+      saving.save({
+        change: { put },
+        ifRevision,
+        success: "User added",
+        onSaved: () => {
+          onClose();
+          router.push(userHref(user));
+        },
+      }),
+    );
+  }
+
+  return (
+    <Dialog
+      title="Add user"
+      description="Their page then offers a one-time link with which they set a password."
+      onClose={onClose}
+      onSubmit={add}
+      footer={
+        <>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button
+            type="submit"
+            variant="primary"
+            busy={free.checking || saving.busy}
+            disabledReason={
+              needsGroup && form.groups.length === 0 ? "Choose a group within your range first." : undefined
+            }
+          >
+            Add user
+          </Button>
+        </>
+      }
+    >
+      <Field label="Full name">
+        <Input required autoComplete="off" value={form.name} onChange={(event) => edit({ name: event.target.value })} />
+      </Field>
+      <Field label="User name" hint="They sign in with it, and it never changes." error={free.error}>
+        <Input
+          required
+          autoComplete="off"
+          autoCapitalize="none"
+          spellCheck={false}
+          value={form.key}
+          onChange={(event) => edit({ key: event.target.value })}
+        />
+      </Field>
+      <Field label="E-mail address" optional>
+        <Input
+          inputMode="email"
+          autoComplete="off"
+          value={form.email}
+          onChange={(event) => edit({ email: event.target.value })}
+        />
+      </Field>
+      {mayPlace && (
+        <Field label="Groups" optional={!needsGroup}>
+          <GroupsPicker value={form.groups} onChange={(groups) => edit({ groups })} />
+        </Field>
+      )}
+      {mayAssign && (
+        <Field label="Roles" optional hint="Besides those that come with their groups.">
+          <RolesPicker toAssign value={form.roles} onChange={(roles) => edit({ roles })} />
+        </Field>
+      )}
+      {saving.feedback}
+    </Dialog>
+  );
+}

@@ -1,0 +1,72 @@
+"use client";
+
+import { Ban, CircleCheck, FolderInput, FolderPlus, Trash2 } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { AssignRoleButton } from "@/components/access/assign-role-button";
+import { Button } from "@/components/ui/button";
+import { Menu, MenuItem, MenuSeparator } from "@/components/ui/menu";
+import type { UserRow } from "@/lib/console/user-list";
+import { AccountStateDialog, type AccountStep } from "./account-state-dialog";
+import { JoinGroupDialog } from "./join-group-dialog";
+import { MoveUsersDialog } from "./move-users-dialog";
+
+interface BulkActionsProps {
+  users: readonly UserRow[];
+  caller: string | undefined;
+  revision: number;
+  onSaved: () => void;
+}
+
+/** Each action is one change: it applies to all who are selected, or to none. */
+export function BulkActions({ users, caller, revision, onSaved }: BulkActionsProps): ReactNode {
+  const [open, setOpen] = useState<"join" | "move" | AccountStep>();
+  const dialog = { users, revision, onSaved, onClose: () => setOpen(undefined) };
+  const disabled = users.filter((user) => user.disabled);
+  const enabled = users.filter((user) => !user.disabled);
+
+  function reasonNotTo(action: keyof UserRow["reasonNotTo"], among = users): string | undefined {
+    const barred = among.find((user) => user.reasonNotTo[action]);
+    return barred && `${barred.name}: ${barred.reasonNotTo[action]}`;
+  }
+
+  return (
+    <>
+      <Button icon={<FolderPlus />} disabledReason={reasonNotTo("place")} onClick={() => setOpen("join")}>
+        Add to group
+      </Button>
+      <Button icon={<FolderInput />} disabledReason={reasonNotTo("place")} onClick={() => setOpen("move")}>
+        Move
+      </Button>
+      <AssignRoleButton
+        users={users.map(({ key }) => key)}
+        disabledReason={reasonNotTo("assign")}
+        {...{ revision, onSaved }}
+      />
+      <Menu label="More actions">
+        {enabled.length > 0 && (
+          <MenuItem icon={<Ban />} disabledReason={reasonNotTo("edit", enabled)} onSelect={() => setOpen("disable")}>
+            Disable
+          </MenuItem>
+        )}
+        {disabled.length > 0 && (
+          <MenuItem
+            icon={<CircleCheck />}
+            disabledReason={reasonNotTo("edit", disabled)}
+            onSelect={() => setOpen("enable")}
+          >
+            Enable
+          </MenuItem>
+        )}
+        <MenuSeparator />
+        <MenuItem icon={<Trash2 />} danger disabledReason={reasonNotTo("delete")} onSelect={() => setOpen("delete")}>
+          Delete
+        </MenuItem>
+      </Menu>
+      {open === "join" && <JoinGroupDialog {...dialog} />}
+      {open === "move" && <MoveUsersDialog {...dialog} />}
+      {open === "disable" && <AccountStateDialog {...dialog} step={open} caller={caller} users={enabled} />}
+      {open === "enable" && <AccountStateDialog {...dialog} step={open} caller={caller} users={disabled} />}
+      {open === "delete" && <AccountStateDialog {...dialog} step={open} caller={caller} />}
+    </>
+  );
+}

@@ -1,0 +1,120 @@
+"use client";
+
+import { type ReactNode, useEffect, useState } from "react";
+import { asRefusal, request } from "@/components/api/request";
+import { useSave } from "@/components/change/use-save";
+import { GroupPicker } from "@/components/pickers/pickers";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import { Field, Select } from "@/components/ui/field";
+import { RefusalNotice } from "@/components/ui/notice";
+import { LoadingState } from "@/components/ui/states";
+import { counted } from "@/components/ui/wording";
+import { type Move, moveChange, movers } from "@/lib/console/move-change";
+import type { Placement } from "@/lib/console/placements";
+import type { Refusal } from "@/lib/engine/refusal";
+import { RolesToKeep } from "./roles-to-keep";
+import { type UsersDialogProps, who } from "./who";
+
+interface Placed {
+  readonly revision: number;
+  readonly placements: readonly Placement[];
+}
+
+function usePlacements(users: UsersDialogProps["users"]): { placed?: Placed; refusal?: Refusal } {
+  const [keys] = useState(() => users.map(({ key }) => key));
+  const [outcome, setOutcome] = useState<{ placed?: Placed; refusal?: Refusal }>({});
+  useEffect(() => {
+    request<Placed>("POST", "/api/v1/console/placements", { body: { users: keys } }).then(
+      (placed) => setOutcome({ placed }),
+      (error) => setOutcome({ refusal: asRefusal(error) }),
+    );
+  }, [keys]);
+  return outcome;
+}
+
+export function MoveUsersDialog(props: Omit<UsersDialogProps, "revision"> & { from?: string }): ReactNode {
+  const { users, from, onSaved, onClose } = props;
+  const saving = useSave();
+  const { placed, refusal } = usePlacements(users);
+  const [move, setMove] = useState<Move>({ from, to: undefined, fates: new Map() });
+  const placements = placed?.placements ?? [];
+  const origins = new Map(placements.flatMap(({ groups }) => groups.map(({ key, name }) => [key, name] as const)));
+  const moving = movers(placements, move);
+  const staying = placements.length - moving.length;
+
+  function edit(fields: Partial<Move>): void {
+    setMove({ ...move, ...fields });
+    saving.reset();
+  }
+
+  function save(): void {
+    if (move.to === undefined || !placed) return;
+    saving.save({
+      change: moveChange(placements, { ...move, to: move.to }),
+      ifRevision: placed.revision,
+      success: `${who(moving)} moved`,
+      onSaved: () => {
+        onClose();
+        onSaved?.();
+      },
+    });
+  }
+
+  return (
+    <Dialog
+      title={`Move ${who(users)}`}
+      description="What the old group gave ends, and what the new one gives begins, on the next request."
+      onClose={onClose}
+      onSubmit={save}
+      footer={
+        <>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button
+            type="submit"
+            variant="primary"
+            busy={saving.busy}
+            disabledReason={move.to === undefined ? "Choose the new group first." : undefined}
+            disabled={moving.length === 0}
+          >
+            Move
+          </Button>
+        </>
+      }
+    >
+      <Field label="To">
+        <GroupPicker
+          value={move.to}
+          exclude={move.from === undefined ? [] : [move.from]}
+          onChange={(to) => edit({ to })}
+        />
+      </Field>
+      {!placed && !refusal && <LoadingState rows={2} />}
+      <RefusalNotice refusal={refusal} />
+      {origins.size > 1 && (
+        <Field
+          label="Out of"
+          hint={staying > 0 && `${counted(staying, "user is", "users are")} not in it, and will not move.`}
+        >
+          <Select value={move.from ?? ""} onChange={(event) => edit({ from: event.target.value || undefined })}>
+            <option value="">All these groups</option>
+            {[...origins].map(([key, name]) => (
+              <option key={key} value={key}>
+                {name}
+              </option>
+            ))}
+          </Select>
+        </Field>
+      )}
+      {placed && (
+        <RolesToKeep
+          users={moving}
+          move={move}
+          namesUsers={users.length > 1}
+          onChoose={(role, fate) => edit({ fates: new Map(move.fates).set(role, fate) })}
+        />
+      )}
+      {saving.feedback}
+    </Dialog>
+  );
+}

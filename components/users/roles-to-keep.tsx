@@ -1,0 +1,65 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Terms } from "@/components/access/access-path";
+import { Checkbox } from "@/components/ui/checkbox";
+import { Select } from "@/components/ui/field";
+import type { AssignedRole } from "@/lib/console/assigned-roles";
+import { fateOf, isAtGroupLeft, type Move, type RoleFate } from "@/lib/console/move-change";
+import type { Placement } from "@/lib/console/placements";
+
+interface RolesToKeepProps {
+  users: readonly Placement[];
+  move: Move;
+  namesUsers: boolean;
+  onChoose: (role: AssignedRole, fate: RoleFate) => void;
+}
+
+export function RolesToKeep({ users, move, namesUsers, onChoose }: RolesToKeepProps): ReactNode {
+  const choices = users.flatMap((user) => user.ownRoles.map((assigned) => ({ user, assigned })));
+  if (choices.length === 0)
+    return <p className="text-[13px] text-muted">There are no roles of their own to decide on.</p>;
+  return (
+    <fieldset className="min-w-0">
+      <legend className="font-medium text-[13px]">Which of their own roles do they keep?</legend>
+      <ul className="mt-1.5 divide-y rounded-lg border">
+        {choices.map(({ user, assigned }, index) => {
+          const fate = fateOf(user, assigned, move);
+          const isLeftBehind = isAtGroupLeft(user, assigned, move);
+          const role = assigned.role?.name ?? "A role that you may not read";
+          const follows = assigned.at === undefined && fate === "keep" ? "It will count in the new group." : undefined;
+          return (
+            <li
+              key={index}
+              className="wrap-anywhere flex min-h-12 flex-wrap items-center justify-between gap-2 px-3 py-2"
+            >
+              <Checkbox
+                checked={fate !== "drop"}
+                disabled={assigned.reasonNotToTake !== undefined}
+                onChange={(keeps) => onChoose(assigned, keeps ? (isLeftBehind ? "carry" : "keep") : "drop")}
+                hint={assigned.reasonNotToTake ?? (fate === "drop" ? "It will be removed." : follows)}
+                label={
+                  <span>
+                    {namesUsers && <bdi>{user.name}: </bdi>}
+                    <bdi className="font-medium">{role}</bdi>
+                    <Terms at={assigned.at} until={assigned.until} />
+                  </span>
+                }
+              />
+              {isLeftBehind && fate !== "drop" && !assigned.reasonNotToTake && (
+                <Select
+                  aria-label={`Where ${user.name} keeps ${role}`}
+                  value={fate}
+                  onChange={(event) => onChoose(assigned, event.target.value === "carry" ? "carry" : "keep")}
+                >
+                  <option value="carry">At the new group</option>
+                  <option value="keep">Still at {assigned.at?.name}</option>
+                </Select>
+              )}
+            </li>
+          );
+        })}
+      </ul>
+    </fieldset>
+  );
+}

@@ -1,0 +1,51 @@
+"use client";
+
+import { Ban, CircleCheck, Pencil, SearchCheck, Trash2 } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { withQuery } from "@/components/api/request";
+import { Button, ButtonLink } from "@/components/ui/button";
+import { Menu, MenuItem } from "@/components/ui/menu";
+import type { UserDetail } from "@/lib/console/user-detail";
+import { AccountStateDialog, type AccountStep } from "./account-state-dialog";
+import { EditUserDialog } from "./edit-user-dialog";
+
+export function UserActions({ user, revision }: { user: UserDetail; revision: number }): ReactNode {
+  const router = useRouter();
+  const [open, setOpen] = useState<"edit" | AccountStep>();
+  const dialog = { revision, onClose: () => setOpen(undefined) };
+  return (
+    <>
+      {user.mayCheck && (
+        <ButtonLink icon={<SearchCheck />} href={withQuery("/admin/check", { user: user.key })}>
+          Check access
+        </ButtonLink>
+      )}
+      <Button icon={<Pencil />} disabledReason={user.reasonNotTo.edit} onClick={() => setOpen("edit")}>
+        Edit
+      </Button>
+      <Button
+        icon={user.disabled ? <CircleCheck /> : <Ban />}
+        disabledReason={user.reasonNotTo.edit}
+        onClick={() => setOpen(user.disabled ? "enable" : "disable")}
+      >
+        {user.disabled ? "Enable" : "Disable"}
+      </Button>
+      <Menu label="More actions">
+        <MenuItem icon={<Trash2 />} danger disabledReason={user.reasonNotTo.delete} onSelect={() => setOpen("delete")}>
+          Delete user
+        </MenuItem>
+      </Menu>
+      {open === "edit" && <EditUserDialog {...dialog} user={user} />}
+      {open && open !== "edit" && (
+        <AccountStateDialog
+          {...dialog}
+          step={open}
+          users={[user]}
+          caller={user.isCaller ? user.key : undefined}
+          onSaved={() => open === "delete" && router.replace("/admin/users")}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,123 @@
+"use client";
+
+import { FolderInput, Network, Plus, X } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { Trail } from "@/components/access/access-path";
+import { groupHref } from "@/components/access/hrefs";
+import { useSave } from "@/components/change/use-save";
+import { Button } from "@/components/ui/button";
+import { Card, Section } from "@/components/ui/card";
+import { ConfirmDialog } from "@/components/ui/dialog";
+import { Link } from "@/components/ui/link";
+import { Notice } from "@/components/ui/notice";
+import { EmptyState } from "@/components/ui/states";
+import { listed } from "@/components/ui/wording";
+import type { UserDetail, UserMembership } from "@/lib/console/user-detail";
+import { JoinGroupDialog } from "./join-group-dialog";
+import { MoveUsersDialog } from "./move-users-dialog";
+
+interface UserGroupsProps {
+  user: UserDetail;
+  revision: number;
+}
+
+type Open = { dialog: "join" } | { dialog: "move" | "leave"; group: UserMembership };
+
+export function UserGroups({ user, revision }: UserGroupsProps): ReactNode {
+  const [open, setOpen] = useState<Open>();
+  const dialog = { users: [user], revision, onClose: () => setOpen(undefined) };
+  return (
+    <Section
+      title="Groups"
+      actions={
+        <Button icon={<Plus />} disabledReason={user.reasonNotTo.place} onClick={() => setOpen({ dialog: "join" })}>
+          Add to group
+        </Button>
+      }
+    >
+      <Card flush>
+        {user.memberships.length === 0 ? (
+          <EmptyState icon={<Network />} title="In no group">
+            A group brings its roles, and decides which records are in range.
+          </EmptyState>
+        ) : (
+          <ul aria-label="Groups" className="divide-y">
+            {user.memberships.map((group) => (
+              <li key={group.key} className="flex min-h-14 items-center gap-1 px-3 py-2.5">
+                <div className="wrap-anywhere min-w-0 flex-1">
+                  <Link href={groupHref(group.key)} className="font-medium hover:underline">
+                    <bdi>{group.name}</bdi>
+                  </Link>
+                  <p className="text-muted text-xs">
+                    <Trail names={group.above.map(({ name }) => name)} />
+                  </p>
+                </div>
+                <Button
+                  variant="ghost"
+                  size="sm"
+                  icon={<FolderInput />}
+                  aria-label={`Move from ${group.name}`}
+                  disabledReason={group.reasonNotToLeave}
+                  onClick={() => setOpen({ dialog: "move", group })}
+                >
+                  Move
+                </Button>
+                <Button
+                  variant="ghost"
+                  size="icon-sm"
+                  icon={<X />}
+                  aria-label={`Remove from ${group.name}`}
+                  disabledReason={group.reasonNotToLeave}
+                  onClick={() => setOpen({ dialog: "leave", group })}
+                />
+              </li>
+            ))}
+          </ul>
+        )}
+      </Card>
+      {open?.dialog === "join" && <JoinGroupDialog {...dialog} exclude={user.groups.map(({ key }) => key)} />}
+      {open?.dialog === "move" && <MoveUsersDialog {...dialog} from={open.group.key} />}
+      {open?.dialog === "leave" && (
+        <LeaveGroupDialog {...{ user, revision }} group={open.group} onClose={dialog.onClose} />
+      )}
+    </Section>
+  );
+}
+
+function LeaveGroupDialog(props: UserGroupsProps & { group: UserMembership; onClose: () => void }): ReactNode {
+  const { user, group, revision, onClose } = props;
+  const router = useRouter();
+  const saving = useSave();
+  const here = user.assigned?.filter(({ at, through, ended }) => at?.key === group.key && !through.length && !ended);
+  const kept = here?.flatMap(({ role }) => role?.name ?? []) ?? [];
+  return (
+    <ConfirmDialog
+      title={`Remove ${user.name} from ${group.name}?`}
+      description="What the group gave them ends on their next request."
+      confirmLabel="Remove"
+      danger
+      busy={saving.busy}
+      onClose={onClose}
+      onConfirm={() =>
+        saving.save({
+          change: { delete: { memberships: [{ user: user.key, group: group.key }] } },
+          ifRevision: revision,
+          success: "Removed from the group",
+          onSaved: () => {
+            onClose();
+            if (group.isLastInRange) router.replace("/admin/users");
+          },
+        })
+      }
+    >
+      {kept.length > 0 && (
+        <Notice tone="warning">They keep {listed(kept)} at this group until you remove that too.</Notice>
+      )}
+      {group.isLastInRange && (
+        <Notice tone="warning">They will then be outside your range, so you cannot add them back.</Notice>
+      )}
+      {saving.feedback}
+    </ConfirmDialog>
+  );
+}

@@ -1,0 +1,56 @@
+import { Shield } from "lucide-react";
+import type { ReactNode } from "react";
+import { AssignRoleButton } from "@/components/access/assign-role-button";
+import { AssignedRoleList } from "@/components/access/assigned-role-list";
+import { UserCredentials } from "@/components/account/user-credentials";
+import { Card, Section } from "@/components/ui/card";
+import { Notice } from "@/components/ui/notice";
+import { EmptyState } from "@/components/ui/states";
+import type { UserDetail } from "@/lib/console/user-detail";
+import { UserGroups } from "./user-groups";
+
+interface UserOverviewProps {
+  user: UserDetail;
+  readsGroups: boolean;
+  managesCredentials: boolean;
+  revision: number;
+}
+
+export function UserOverview({ user, readsGroups, managesCredentials, revision }: UserOverviewProps): ReactNode {
+  const { key, name, assigned } = user;
+  return (
+    <div className="space-y-8">
+      {user.disabled && (
+        <Notice tone="warning" title="This account is disabled">
+          Nothing is allowed to it. Its groups and roles count again once it is enabled.
+        </Notice>
+      )}
+      <div className="grid items-start gap-8 empty:hidden xl:grid-cols-2">
+        {readsGroups && <UserGroups user={user} revision={revision} />}
+        {assigned && (
+          <Section
+            title="Roles"
+            actions={<AssignRoleButton users={[key]} revision={revision} disabledReason={user.reasonNotTo.assign} />}
+          >
+            {assigned.length ? (
+              <AssignedRoleList
+                holder={{ kind: "user", key, name }}
+                roles={assigned}
+                inactive={user.inactiveRoles}
+                revision={revision}
+              />
+            ) : (
+              <Card flush>
+                <EmptyState icon={<Shield />} title="No roles">
+                  Give them one, or add them to a group that has one.
+                </EmptyState>
+              </Card>
+            )}
+          </Section>
+        )}
+      </div>
+      {/* Disabling ends sign-ins and tokens, and a new address ends a password link, so these are fetched anew. */}
+      {managesCredentials && <UserCredentials key={`${user.disabled} ${user.email}`} user={key} />}
+    </div>
+  );
+}
