@@ -1,6 +1,5 @@
 import { findProgram } from "@/examples/behind-proxy/run-proxy";
 import { issueToken, type TokenOrder } from "@/lib/identity/tokens";
-import { accessLog } from "@/lib/store/schema/log";
 import type { Api } from "./server";
 
 /** Two subsystems with the same paths. Ada may do most things in both, Bo may only read the lab, and Nil nothing. */
@@ -47,11 +46,6 @@ export async function tokenOf(api: Api, order: TokenOrder): Promise<string> {
 
 export async function bearerOf(api: Api, order: TokenOrder): Promise<{ authorization: string }> {
   return { authorization: `Bearer ${await tokenOf(api, order)}` };
-}
-
-export async function loggedDenials({ core }: Api) {
-  await core.store.accessLog.flush();
-  return (await core.store.db.select().from(accessLog)).filter(({ kind }) => kind === "denial");
 }
 
 /** Says so when a proxy is missing. In CI that is a failure, unless there was no way to install it. */

@@ -1,8 +1,8 @@
-import { type IncomingHttpHeaders, type OutgoingHttpHeaders, request } from "node:http";
-import { text } from "node:stream/consumers";
+import type { IncomingHttpHeaders, OutgoingHttpHeaders } from "node:http";
 import type { Core } from "@/lib/core/core";
 import { signInCookie } from "@/lib/identity/cookies";
 import { startSignIn } from "@/lib/identity/sign-ins";
+import { rawRequest } from "./raw-http";
 
 export interface Sent {
   method?: string;
@@ -20,25 +20,14 @@ export interface Received {
 }
 
 /** Connects to loopback whatever the URL's host, and sends its path byte for byte, which `fetch` would tidy up. */
-export function sendRaw(url: string, { method, headers, form }: Sent = {}): Promise<Received> {
-  const [, origin = "", path] = /^(\w+:\/\/[^/]+)(.*)$/.exec(url) ?? [];
+export async function sendRaw(url: string, { method, headers, form }: Sent = {}): Promise<Received> {
+  const [, origin = "", path = ""] = /^(\w+:\/\/[^/]+)(.*)$/.exec(url) ?? [];
   const { host, port } = new URL(origin);
-  return new Promise((resolve, reject) => {
-    const sending = request({
-      host: "127.0.0.1",
-      port,
-      path,
-      agent: false,
-      method: method ?? (form ? "POST" : "GET"),
-      headers: { host, ...(form && { "content-type": "application/x-www-form-urlencoded" }), ...headers },
-    });
-    sending.on("error", reject).on("response", async (response) => {
-      const { statusCode: status = 0, headers } = response;
-      const location = headers.location?.replace(/^\//, `${origin}/`) ?? "";
-      resolve({ url, status, headers, location, body: await text(response) });
-    });
-    sending.end(form && String(new URLSearchParams(form)));
-  });
+  const body = form && Buffer.from(String(new URLSearchParams(form)));
+  const all = { host, ...(form && { "content-type": "application/x-www-form-urlencoded" }), ...headers };
+  const answer = await rawRequest(`http://127.0.0.1:${port}`, method ?? (form ? "POST" : "GET"), path, all, body);
+  const location = answer.headers.location?.replace(/^\//, `${origin}/`) ?? "";
+  return { url, status: answer.status, headers: answer.headers, location, body: answer.text };
 }
 
 /** As much of a browser as redirects and cookies need. As in a real one, cookies go by host name and ignore ports. */

@@ -35,6 +35,7 @@ export const forwardAuthEndpoints: Endpoint[] = [
     path: START_PATH,
     summary: "Send a browser back to a protected host with a one-time code, after signing it in if need be",
     guard: "public",
+    status: 302,
     query: z.object({ url: z.string().max(4096), binding: z.string().regex(/^[\w-]{43}$/) }),
     async handle(call) {
       const { core, policy, query } = call;

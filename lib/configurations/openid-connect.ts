@@ -2,11 +2,11 @@ import type { Subsystem } from "@/lib/engine/document";
 import { clientIdOf } from "./client-id";
 
 /** What any OpenID Connect client asks for, as environment variables. */
-export function openIdConnectConfiguration(mugUrl: string, subsystem: Subsystem, secret?: string): string {
+export function openIdConnectConfiguration(mugUrl: string, subsystem: Subsystem): string {
   const settings = {
     OIDC_ISSUER: new URL("/oidc", mugUrl).href,
     OIDC_CLIENT_ID: clientIdOf(subsystem.key),
-    OIDC_CLIENT_SECRET: secret ?? "a credential of this subsystem",
+    OIDC_CLIENT_SECRET: "a credential of this subsystem",
     OIDC_REDIRECT_URI: subsystem.redirectUris[0] ?? "",
     OIDC_SCOPE: "openid profile email permissions",
     OIDC_PKCE_METHOD: "S256",

@@ -5,9 +5,10 @@ import { text } from "node:stream/consumers";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { runProxy } from "@/examples/behind-proxy/run-proxy";
 import { endSignIn } from "@/lib/identity/sign-ins";
+import { denialsDuring } from "@/test/denials";
 import { freePort } from "@/test/postgres";
 import { type Api, startApi } from "@/test/server";
-import { bearerOf, hasProxy, loggedDenials, twoSubsystems } from "@/test/subsystems";
+import { bearerOf, hasProxy, twoSubsystems } from "@/test/subsystems";
 import { sendRaw, UserAgent } from "@/test/user-agent";
 import { PROXIES } from "./proxies";
 
@@ -183,11 +184,12 @@ for (const proxy of PROXIES) {
     test("shows a browser what it was missing, and logs that once", async () => {
       const browser = new UserAgent();
       await browser.signIn(api.core, "bo");
-      const page = await browser.visit(`${lab}/admin/${proxy.program}`);
-      expect([page.status, page.headers["content-type"]]).toEqual([403, "text/html; charset=utf-8"]);
-      expect(page.body).toContain("This needs “Manage &#60;all&#62;” in Bookings.");
-      const logged = (await loggedDenials(api)).filter(({ path }) => path === `/admin/${proxy.program}`);
-      expect(logged).toMatchObject([{ user: "bo", count: 1 }]);
+      const denials = await denialsDuring(api.core, async () => {
+        const page = await browser.visit(`${lab}/admin`);
+        expect([page.status, page.headers["content-type"]]).toEqual([403, "text/html; charset=utf-8"]);
+        expect(page.body).toContain("This needs “Manage &#60;all&#62;” in Bookings.");
+      });
+      expect(denials).toMatchObject([{ user: "bo", path: "/admin" }]);
     });
   });
 }

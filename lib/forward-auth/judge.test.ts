@@ -1,9 +1,11 @@
 import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { endSignIn } from "@/lib/identity/sign-ins";
+import { denialsDuring } from "@/test/denials";
 import { type Api, startApi } from "@/test/server";
-import { bearerOf, loggedDenials, twoSubsystems } from "@/test/subsystems";
+import { bearerOf, twoSubsystems } from "@/test/subsystems";
 import { sendRaw, UserAgent } from "@/test/user-agent";
+import { readNginxRequest } from "./original-request";
 
 const LAB = "https://lab.example.org";
 const WIKI = "https://wiki.example.org";
@@ -54,10 +56,12 @@ describe.each(["nginx", "forward"])("/api/v1/auth/%s", (door) => {
   });
 
   test("logs a denial under the request that was asked about, without its query", async () => {
-    const { status, body } = await ask(`${LAB}/admin/${door}?secret=1`, ada, "DELETE");
-    expect([status, JSON.parse(body).code]).toEqual([403, "forbidden"]);
-    expect((await loggedDenials(api)).filter(({ path }) => path === `/admin/${door}`)).toMatchObject([
-      { user: "Ada", method: "DELETE", subsystem: "lab", operation: "manage", reason: "operation", count: 1 },
+    const denials = await denialsDuring(api.core, async () => {
+      const { status, body } = await ask(`${LAB}/admin?secret=1`, ada, "DELETE");
+      expect([status, JSON.parse(body).code]).toEqual([403, "forbidden"]);
+    });
+    expect(denials).toMatchObject([
+      { user: "Ada", method: "DELETE", path: "/admin", subsystem: "lab", operation: "manage", reason: "operation" },
     ]);
   });
 
@@ -109,10 +113,8 @@ describe.each(["nginx", "forward"])("/api/v1/auth/%s", (door) => {
     `${LAB}/admin/../bookings`,
     `${LAB}/bookings#/x`,
     `${LAB}/book\tings`,
-    `${LAB}/caf\xc3\xa9`,
-    `${LAB}/caf\xe9`,
     `${LAB}/${"a".repeat(9000)}`,
-  ])("denies %.60s", async (url) => {
+  ])("denies odd address %#", async (url) => {
     expect((await ask(url, ada)).status).toBe(403);
   });
 
@@ -177,9 +179,9 @@ describe.each(["nginx", "forward"])("/api/v1/auth/%s", (door) => {
     for (const headers of [{ cookie }, ada]) await ask(`${LAB}/`, headers);
     const select = vi.spyOn(api.core.store.db, "select");
     for (const headers of [{ cookie }, ada]) expect((await ask(`${LAB}/`, headers)).status).toBe(200);
-    const calls = select.mock.calls.length;
+    // Credentials are read as whole rows. The upkeep, which may run meanwhile, names its columns.
+    expect(select).not.toHaveBeenCalledWith();
     select.mockRestore();
-    expect(calls).toBeLessThanOrEqual(api.core.store.kind === "embedded" ? 0 : 2);
   });
 
   test("never admits a user without rights, and never fails, whatever the headers hold", async () => {
@@ -211,6 +213,15 @@ describe.each(["nginx", "forward"])("/api/v1/auth/%s", (door) => {
       { seed: 4, numRuns: 60 },
     );
   });
+});
+
+test("raw bytes in a path are read as UTF-8, and refused when they are not", async () => {
+  const { policy } = await api.core.store.current();
+  const verdictOf = (path: string) => {
+    const { target } = readNginxRequest(described("nginx", "GET", LAB + path));
+    return policy.access("ada").decideRoute("GET", target, "lab").verdict;
+  };
+  expect(["/th\xc3\xa9", "/caf\xc3\xa9", "/caf\xe9"].map(verdictOf)).toEqual(["allow", "operation", "route"]);
 });
 
 describe("/api/v1/auth/start", () => {

@@ -10,8 +10,9 @@ import { endSignIn } from "@/lib/identity/sign-ins";
 import { issueToken, revokeToken } from "@/lib/identity/tokens";
 import { signIns } from "@/lib/store/schema/identity";
 import { ssoRecords, ssoVisits } from "@/lib/store/schema/sso";
+import { denialsDuring } from "@/test/denials";
 import { type Api, startApi } from "@/test/server";
-import { loggedDenials, tokenOf, twoSubsystems } from "@/test/subsystems";
+import { tokenOf, twoSubsystems } from "@/test/subsystems";
 import { sendRaw, UserAgent } from "@/test/user-agent";
 import { sendBackchannelLogouts } from "./backchannel-logout";
 
@@ -150,9 +151,11 @@ describe("the authorization code flow", () => {
   );
 
   test("refuses and logs a user to whom nothing is open", async () => {
-    const { query } = await authorize((await signedIn("nil")).browser);
-    expect([query.get("error"), query.get("code")]).toEqual(["access_denied", null]);
-    expect(await loggedDenials(api)).toContainEqual(expect.objectContaining({ user: "nil", subsystem: "lab" }));
+    const denials = await denialsDuring(api.core, async () => {
+      const { query } = await authorize((await signedIn("nil")).browser);
+      expect([query.get("error"), query.get("code")]).toEqual(["access_denied", null]);
+    });
+    expect(denials).toMatchObject([{ user: "nil", subsystem: "lab", reason: "module" }]);
   });
 
   test.each([
