@@ -2,6 +2,7 @@ import type { Endpoint } from "@/lib/http/endpoint";
 import { accountEndpoints } from "./account";
 import { auditEndpoints } from "./audit";
 import { authzenEndpoints } from "./authzen";
+import { catalogueEndpoints } from "./catalogue";
 import { conflictEndpoints } from "./conflict";
 import { constraintEndpoints } from "./constraints";
 import { credentialEndpoints } from "./credentials";
@@ -41,4 +42,5 @@ export const ENDPOINTS: readonly Endpoint[] = [
   ...credentialEndpoints,
   ...signInEndpoints,
   ...forwardAuthEndpoints,
+  ...catalogueEndpoints,
 ];

@@ -1,0 +1,30 @@
+"use client";
+
+import { Plus } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { Button, type ButtonProps } from "@/components/ui/button";
+import type { Catalogue } from "@/lib/console/catalogue";
+import { ModuleDialog } from "./module-dialog";
+import { SubsystemDialog } from "./subsystem-dialog";
+
+interface AddButtonProps {
+  catalogue: Catalogue;
+  noun: "module" | "subsystem";
+  /** Where a new module starts out. */
+  subsystem?: string | undefined;
+  variant?: ButtonProps["variant"];
+}
+
+export function AddButton({ catalogue, noun, subsystem, variant }: AddButtonProps): ReactNode {
+  const [open, setOpen] = useState(false);
+  const close = (): void => setOpen(false);
+  return (
+    <>
+      <Button variant={variant} icon={<Plus />} disabledReason={catalogue.readOnly} onClick={() => setOpen(true)}>
+        Add {noun}
+      </Button>
+      {open && noun === "module" && <ModuleDialog catalogue={catalogue} subsystem={subsystem} onClose={close} />}
+      {open && noun === "subsystem" && <SubsystemDialog catalogue={catalogue} onClose={close} />}
+    </>
+  );
+}

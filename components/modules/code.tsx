@@ -1,0 +1,21 @@
+import type { ReactNode } from "react";
+
+/** A key, a tag, a route or an address. */
+export function Code({ children }: { children: string }): ReactNode {
+  return (
+    <code className="wrap-anywhere rounded-sm bg-subtle box-decoration-clone px-1.5 py-0.5 font-mono text-xs">
+      {children}
+    </code>
+  );
+}
+
+export function CodeList({ items, none = "None" }: { items: readonly string[]; none?: string }): ReactNode {
+  if (items.length === 0) return <span className="text-muted">{none}</span>;
+  return (
+    <span className="flex flex-wrap gap-1">
+      {[...new Set(items)].map((item) => (
+        <Code key={item}>{item}</Code>
+      ))}
+    </span>
+  );
+}

@@ -1,0 +1,16 @@
+import { withQuery } from "@/components/api/request";
+
+export const MODULES_PAGE = "/admin/modules";
+export const SUBSYSTEMS_PAGE = `${MODULES_PAGE}?tab=subsystems`;
+
+export function moduleHref(module: string): string {
+  return withQuery(MODULES_PAGE, { module });
+}
+
+export function subsystemHref(subsystem: string): string {
+  return withQuery(MODULES_PAGE, { subsystem });
+}
+
+export function modulesInHref(subsystem: string): string {
+  return withQuery(MODULES_PAGE, { in: subsystem });
+}

@@ -1,0 +1,94 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { Field, Input, Select } from "@/components/ui/field";
+import type { Catalogue, ModuleDetails } from "@/lib/console/catalogue";
+import { Refusal } from "@/lib/engine/refusal";
+import { EditorDialog } from "./editor-dialog";
+import { moduleHref } from "./links";
+import { SubsystemOptions } from "./subsystem-options";
+import { editedFields, useDraft } from "./use-draft";
+import { useModuleSave } from "./use-module-save";
+
+interface ModuleDialogProps {
+  catalogue: Catalogue;
+  /** Absent to add one. */
+  module?: ModuleDetails["module"];
+  /** For a new module. */
+  subsystem?: string | undefined;
+  onClose: () => void;
+}
+
+type Typed = Record<"key" | "name" | "section" | "subsystem" | "ownerField" | "groupsField", string>;
+
+function fieldsOf(typed: Typed): object {
+  return {
+    name: typed.name.trim() || null,
+    section: typed.section
+      .split("/")
+      .map((level) => level.trim())
+      .filter(Boolean),
+    subsystem: typed.subsystem || null,
+    ownerField: typed.ownerField.trim() || null,
+    groupsField: typed.groupsField.trim() || null,
+  };
+}
+
+export function ModuleDialog({ catalogue, module, subsystem, onClose }: ModuleDialogProps): ReactNode {
+  const router = useRouter();
+  const saving = useModuleSave();
+  const initial: Typed = {
+    key: module?.key ?? "",
+    name: module?.name ?? "",
+    section: module?.section.join(" / ") ?? "",
+    subsystem: module?.subsystem ?? subsystem ?? "",
+    ownerField: module?.ownerField ?? "owner",
+    groupsField: module?.groupsField ?? "groups",
+  };
+  const draft = useDraft(initial, saving.reset);
+
+  function submit(): void {
+    const key = draft.values.key.trim();
+    const fields = fieldsOf(draft.values);
+    saving.save(key, (current) => {
+      if (!module && current.module)
+        throw new Refusal("duplicate", `The module “${current.module.name}” has this key.`);
+      if (module && !current.module) throw new Refusal("not_found", "This module has been deleted in the meantime.");
+      return {
+        change: { put: { modules: [{ key, ...(module ? editedFields(fieldsOf(initial), fields) : fields) }] } },
+        ifRevision: module ? catalogue.revision : current.revision,
+        success: module ? "Module saved" : "Module added",
+        onSaved: module ? onClose : () => router.push(moduleHref(key)),
+        onDiscard: onClose,
+      };
+    });
+  }
+
+  return (
+    <EditorDialog
+      noun="module"
+      isNew={!module}
+      example={["bookings", "Bookings"]}
+      {...{ draft, saving, onClose }}
+      onSubmit={submit}
+    >
+      <Field label="Subsystem" hint="The application that serves its routes.">
+        <Select {...draft.bind("subsystem")}>
+          <SubsystemOptions subsystems={catalogue.subsystems} />
+        </Select>
+      </Field>
+      <Field label="Section" optional hint="Where it stands in the matrix, with / between the levels.">
+        <Input {...draft.bind("section")} placeholder="Research / Planning" />
+      </Field>
+      <div className="grid gap-4 sm:grid-cols-2">
+        <Field label="Owner field" hint="In a decision request, the property with the record's owner.">
+          <Input {...draft.bind("ownerField")} spellCheck={false} className="font-mono" />
+        </Field>
+        <Field label="Groups field" hint="And the one with its groups.">
+          <Input {...draft.bind("groupsField")} spellCheck={false} className="font-mono" />
+        </Field>
+      </div>
+    </EditorDialog>
+  );
+}

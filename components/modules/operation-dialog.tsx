@@ -1,0 +1,90 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Field, Input, Textarea } from "@/components/ui/field";
+import type { Operation } from "@/lib/engine/document";
+import { sameKey } from "@/lib/engine/keys";
+import { Refusal } from "@/lib/engine/refusal";
+import type { Change } from "@/lib/engine/schema";
+import { EditorDialog } from "./editor-dialog";
+import { editedFields, linesOf, useDraft } from "./use-draft";
+import { useModuleSave } from "./use-module-save";
+
+interface OperationDialogProps {
+  module: string;
+  /** Absent to add one. */
+  operation?: Operation | undefined;
+  /** The revision of the page. */
+  revision: number;
+  onClose: () => void;
+}
+
+type Typed = Record<"key" | "name" | "tag" | "routes", string>;
+
+function fieldsOf({ name, tag, routes }: Typed): Partial<Operation> {
+  return {
+    name: name.trim() || undefined,
+    tag: tag.trim() || undefined,
+    routes: linesOf(routes).map((route) => route.replace(/^([a-z]+)\s+/i, (_, method) => `${method.toUpperCase()} `)),
+  };
+}
+
+export function OperationDialog({ module, operation, revision, onClose }: OperationDialogProps): ReactNode {
+  const saving = useModuleSave();
+  const initial: Typed = { key: "", name: "", tag: "", ...operation, routes: operation?.routes.join("\n") ?? "" };
+  const draft = useDraft(initial, saving.reset);
+  const key = draft.values.key.trim();
+
+  // A module's operations are replaced whole, so the edit is made on the current list. That leaves
+  // a conflict only when someone else has altered this very operation.
+  function submit(): void {
+    saving.save(module, (current) => {
+      if (!current.module) throw new Refusal("not_found", "This module has been deleted in the meantime.");
+      const { operations } = current.module;
+      const stored = operations.find((other) => sameKey(other.key, key));
+      if (!operation && stored) throw new Refusal("duplicate", `The operation “${stored.name}” has this key.`);
+      const fields = fieldsOf(draft.values);
+      const edited = { key, ...stored, ...(stored ? editedFields(fieldsOf(initial), fields) : fields) };
+      const list = stored ? operations.map((other) => (other === stored ? edited : other)) : [...operations, edited];
+      return {
+        change: { put: { modules: [{ key: module, operations: list }] } } as Change,
+        ifRevision: JSON.stringify(stored) === JSON.stringify(operation) ? current.revision : revision,
+        success: operation ? "Operation saved" : "Operation added",
+        onSaved: onClose,
+        onDiscard: onClose,
+      };
+    });
+  }
+
+  return (
+    <EditorDialog
+      noun="operation"
+      isNew={!operation}
+      example={["read", "View bookings"]}
+      {...{ draft, saving, onClose }}
+      onSubmit={submit}
+    >
+      <Field label="Tag" optional hint="A page greys the controls whose tag the user lacks.">
+        <Input
+          {...draft.bind("tag")}
+          placeholder={`${module}:${key || "read"}`}
+          spellCheck={false}
+          className="font-mono"
+        />
+      </Field>
+      <Field
+        label="Routes"
+        optional
+        hint="One on each line: a method or ANY, then a path. :name is any one segment and a final * is the rest. The most specific route wins, so a URL that you take out here may fall to a wider one."
+      >
+        <Textarea
+          {...draft.bind("routes")}
+          rows={4}
+          placeholder={"GET /bookings\nGET /bookings/:id"}
+          spellCheck={false}
+          className="font-mono"
+        />
+      </Field>
+    </EditorDialog>
+  );
+}

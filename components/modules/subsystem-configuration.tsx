@@ -1,0 +1,129 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { Card, Section } from "@/components/ui/card";
+import { CopyButton } from "@/components/ui/copy";
+import { Field, Input, Select } from "@/components/ui/field";
+import { EmptyState } from "@/components/ui/states";
+import { Tabs } from "@/components/ui/tabs";
+import { openIdConnectConfiguration } from "@/lib/configurations/openid-connect";
+import { PROXIES, type ProxyKind } from "@/lib/configurations/proxies";
+import { isPlainOrigin, type Site } from "@/lib/configurations/site";
+import type { SubsystemDetails } from "@/lib/console/catalogue";
+
+interface SubsystemConfigurationProps {
+  details: SubsystemDetails;
+  editButton: (label: string) => ReactNode;
+}
+
+export function SubsystemConfiguration({ details, editButton }: SubsystemConfigurationProps): ReactNode {
+  const { subsystem, publicUrl, directUrl } = details;
+  const [typed, setTyped] = useState<Site>({ origin: "", application: "http://127.0.0.1:8080", mug: directUrl });
+  const origin = subsystem.origins.includes(typed.origin) ? typed.origin : subsystem.origins[0];
+
+  const missing = (title: string, label: string, text: string): ReactNode => (
+    <Card flush>
+      <EmptyState title={title} action={editButton(label)}>
+        {text}
+      </EmptyState>
+    </Card>
+  );
+  const openIdConnect = subsystem.redirectUris.length ? (
+    <ConfigurationText
+      name="OpenID Connect"
+      note="For any OpenID Connect client. Its secret is a credential from below."
+      text={openIdConnectConfiguration(publicUrl, subsystem)}
+    />
+  ) : (
+    missing(
+      "No redirect URI yet",
+      "Add a redirect URI",
+      "It is the address in the application to which users return after signing in.",
+    )
+  );
+  const proxyTabs = PROXIES.map((proxy) => ({
+    label: proxy.name,
+    content: origin ? (
+      <ProxyConfiguration proxy={proxy} origins={subsystem.origins} site={{ ...typed, origin }} onChange={setTyped} />
+    ) : (
+      missing("No origin yet", "Add an origin", "The origin tells which subsystem a proxy is asking about.")
+    ),
+  }));
+
+  return (
+    <Section
+      title="Connect it"
+      description="An application signs its users in by OpenID Connect, or stands unchanged behind a proxy that asks about each request."
+    >
+      <Tabs label="Configuration" tabs={[{ label: "OpenID Connect", content: openIdConnect }, ...proxyTabs]} />
+    </Section>
+  );
+}
+
+interface ProxyConfigurationProps {
+  proxy: ProxyKind;
+  origins: readonly string[];
+  site: Site;
+  onChange: (site: Site) => void;
+}
+
+function ProxyConfiguration({ proxy, origins, site, onChange }: ProxyConfigurationProps): ReactNode {
+  const tidy = (part: keyof Site): string => site[part].trim().replace(/\/$/, "");
+  const tidied = { origin: site.origin, application: tidy("application"), mug: tidy("mug") };
+  const errorOf = (part: keyof Site): string | undefined =>
+    isPlainOrigin(tidied[part]) ? undefined : "Give a scheme, a host and perhaps a port, and no path.";
+  const bind = (part: keyof Site): { value: string; onChange(event: { target: { value: string } }): void } => ({
+    value: site[part],
+    onChange: (event) => onChange({ ...site, [part]: event.target.value }),
+  });
+
+  return (
+    <div className="space-y-4">
+      <div className="grid gap-4 md:grid-cols-3">
+        <Field label="Visitors open" error={errorOf("origin")}>
+          <Select {...bind("origin")}>
+            {origins.map((origin) => (
+              <option key={origin}>{origin}</option>
+            ))}
+          </Select>
+        </Field>
+        <Field
+          label="The proxy reaches the application at"
+          error={errorOf("application")}
+          hint="Let nothing else reach it."
+        >
+          <Input {...bind("application")} spellCheck={false} />
+        </Field>
+        <Field
+          label="The proxy reaches this server at"
+          error={errorOf("mug")}
+          hint="Directly, not through another proxy."
+        >
+          <Input {...bind("mug")} spellCheck={false} />
+        </Field>
+      </div>
+      {Object.values(tidied).every(isPlainOrigin) && (
+        <ConfigurationText name={proxy.name} note={proxy.place} text={proxy.configuration(tidied)} />
+      )}
+    </div>
+  );
+}
+
+function ConfigurationText({ name, note, text }: { name: string; note: string; text: string }): ReactNode {
+  return (
+    <Card flush>
+      <div className="flex items-center justify-between gap-3 border-b py-2 pr-2 pl-3">
+        <p className="text-[13px] text-muted">{note}</p>
+        <CopyButton text={text} />
+      </div>
+      <section
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard
+        tabIndex={0}
+        aria-label={`${name} configuration`}
+        className="max-h-96 overflow-auto bg-canvas p-3 -outline-offset-2"
+      >
+        <pre className="font-mono text-xs leading-5 [tab-size:4]">{text}</pre>
+      </section>
+    </Card>
+  );
+}

@@ -1,0 +1,43 @@
+"use client";
+
+import { type ChangeEvent, useState } from "react";
+
+type TextFields<Values> = { [Name in keyof Values]: Values[Name] extends string ? Name : never }[keyof Values];
+
+export interface Draft<Values> {
+  readonly values: Values;
+  set(values: Partial<Values>): void;
+  /** The props that tie an input, a textarea or a select to a value. */
+  bind(name: TextFields<Values>): { value: string; onChange(event: ChangeEvent<{ value: string }>): void };
+}
+
+/** What is typed into a dialog. `onEdit` drops the feedback on what was typed before. */
+export function useDraft<Values extends object>(initial: Values, onEdit: () => void): Draft<Values> {
+  const [values, setValues] = useState(initial);
+  function set(edited: Partial<Values>): void {
+    onEdit();
+    setValues((earlier) => ({ ...earlier, ...edited }));
+  }
+  return {
+    values,
+    set,
+    bind: (name) => ({
+      value: values[name] as string,
+      onChange: (event) => set({ [name]: event.target.value } as Partial<Values>),
+    }),
+  };
+}
+
+export function linesOf(text: string): string[] {
+  return text
+    .split("\n")
+    .map((line) => line.trim())
+    .filter(Boolean);
+}
+
+/** Only what was edited is sent, so that reapplying after a conflict keeps the other person's fields. */
+export function editedFields<Fields extends object>(before: Fields, after: Fields): Partial<Fields> {
+  const names = Object.keys(after) as (keyof Fields)[];
+  const edited = names.filter((name) => JSON.stringify(before[name]) !== JSON.stringify(after[name]));
+  return Object.fromEntries(edited.map((name) => [name, after[name]])) as Partial<Fields>;
+}
