@@ -1,5 +1,5 @@
 import { and, count, desc, eq, gt, lte, sql } from "drizzle-orm";
-import { type Assignment, COLLECTIONS, type Edit, type Grant, holderOf } from "@/lib/engine/document";
+import { COLLECTIONS, type Edit } from "@/lib/engine/document";
 import { editId } from "@/lib/engine/identity";
 import { judge } from "@/lib/engine/judge";
 import type { Change } from "@/lib/engine/schema";
@@ -7,6 +7,7 @@ import type { Asking } from "@/lib/http/endpoint";
 import { changeEdits, changes } from "@/lib/store/schema/log";
 import { inSlices } from "@/lib/store/slices";
 import { describeEdit } from "./edit-words";
+import { readsEdit } from "./reads-edit";
 import { Visibility } from "./visibility";
 
 /** What others did, after a revision, to the entities that a change names. */
@@ -52,7 +53,9 @@ export async function conflictOf(asking: Asking, change: Change, ifRevision: num
         id: `${logged.revision}.${position}`,
         actor: logged.actorIsUser ? (visible.findUser(logged.actor)?.name ?? "Another administrator") : logged.actor,
         at: logged.at.toISOString(),
-        words: readsEdit(asking, visible, edit) ? describeEdit(edit, policy.data) : "An edit that you may not read",
+        words: readsEdit(caller.access, visible, edit)
+          ? describeEdit(edit, policy.data)
+          : "An edit that you may not read",
       };
     }),
   };
@@ -65,37 +68,4 @@ function namedBy({ put, delete: deleted }: Change): string[] {
     ),
   );
   return put?.settings ? [...ids, editId({ collection: "settings", before: {}, after: {} })] : ids;
-}
-
-/** The right to write an entity is not the right to read it, nor the groups that it names. */
-function readsEdit({ caller: { access } }: Asking, visible: Visibility, edit: Edit): boolean {
-  const readsGroups = (...keys: (string | undefined)[]): boolean =>
-    keys.every((key) => key === undefined || visible.readsGroup(key));
-  const readsGrant = ({ range }: Grant): boolean =>
-    typeof range === "string" || readsGroups(...range.groups, ...range.subtrees);
-  const readsAssignment = ({ role, at }: Assignment): boolean => visible.readsRole(role) && readsGroups(at);
-  const both = <Entity>(
-    { before, after }: { before?: Entity; after?: Entity },
-    reads: (entity: Entity) => boolean,
-  ): boolean => [before, after].every((entity) => entity === undefined || reads(entity));
-
-  switch (edit.collection) {
-    case "users":
-      return both(edit, ({ key }) => visible.readsUser(key));
-    case "groups":
-      return both(edit, ({ key, parent }) => readsGroups(key, parent));
-    case "memberships":
-      return both(edit, ({ user, group }) => visible.readsUser(user) && readsGroups(group));
-    case "assignments":
-      return both(edit, (assignment) => visible.readsAccessOf(holderOf(assignment)) && readsAssignment(assignment));
-    case "grants":
-      return both(edit, (grant) => visible.readsAccessOf(holderOf(grant)) && readsGrant(grant));
-    case "roles":
-      return visible.everyRole;
-    case "modules":
-    case "subsystems":
-      return access.can("mug.modules", "read");
-    default:
-      return access.can("mug.constraints", "read");
-  }
 }

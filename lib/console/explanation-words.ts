@@ -114,7 +114,7 @@ export function explanationLines({ decision, summary, user, route, operations }:
   return lines;
 }
 
-function pathInWords(user: Named, path: readonly PathStep[]): string {
+export function pathInWords(user: Named, path: readonly PathStep[]): string {
   if (!path.length) return `given to ${user.name} directly`;
   const steps = path.map((step) => {
     const at = step.at === undefined ? "" : ` at ${anchorName(step.at)}`;
