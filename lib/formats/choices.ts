@@ -1,0 +1,22 @@
+export const FORMATS = ["users", "user-permissions", "keycloak", "casbin"] as const;
+export type Format = (typeof FORMATS)[number];
+
+export const ENCODINGS = [
+  "utf-8",
+  "utf-16le",
+  "utf-16be",
+  "windows-1252",
+  "gb18030",
+  "big5",
+  "shift_jis",
+  "euc-kr",
+  "windows-1250",
+  "windows-1251",
+  "macintosh",
+] as const;
+export type Encoding = (typeof ENCODINGS)[number];
+
+export const SEPARATORS = ["comma", "semicolon", "tab", "bar", "blanks"] as const;
+export type Separator = (typeof SEPARATORS)[number];
+
+export const DATE_ORDERS = ["day-first", "month-first"] as const;

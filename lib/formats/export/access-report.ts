@@ -1,0 +1,60 @@
+import { pathInWords, rangeInWords } from "@/lib/console/explanation-words";
+import { pathOf, readableNames, showRange } from "@/lib/console/origins";
+import type { Visibility } from "@/lib/console/visibility";
+import type { Access } from "@/lib/engine/access";
+import { type Arrival, arrivals } from "@/lib/engine/explain";
+import { compareText } from "@/lib/engine/keys";
+import type { Policy } from "@/lib/engine/policy";
+import type { Sheet } from "./sheet";
+
+const COLUMNS = [
+  { heading: "user", width: 16 },
+  { heading: "name", width: 24 },
+  { heading: "module", width: 18 },
+  { heading: "operation", width: 14 },
+  { heading: "effect", width: 8 },
+  { heading: "range", width: 10 },
+  { heading: "covers", width: 44 },
+  { heading: "standing", width: 20 },
+  { heading: "until", width: 22 },
+  { heading: "path", width: 80 },
+];
+
+function standingOf({ grant, active }: Arrival, denies: readonly Arrival[], access: Access): string {
+  if (grant.effect === "deny") return "in effect";
+  const against = denies.filter(
+    ({ grant: { module, operation } }) =>
+      module === grant.module && (operation === "*" || operation === grant.operation),
+  );
+  if (against.some((deny) => deny.grant.range === "all")) return "cancelled by a deny";
+  if (!active || !access.can(grant.module, grant.operation)) return "role not active";
+  return against.length ? "limited by a deny" : "in effect";
+}
+
+function byOperation({ grant: a }: Arrival, { grant: b }: Arrival): number {
+  return compareText(a.module, b.module) || compareText(a.operation, b.operation) || compareText(a.effect, b.effect);
+}
+
+function* reportRows(policy: Policy, visible: Visibility): Generator<string[] | undefined> {
+  const names = readableNames(visible);
+  for (const user of visible.users()) {
+    yield undefined;
+    if (user.disabled || !visible.readsAccessOf({ kind: "user", key: user.key })) continue;
+    const access = policy.access(user.key);
+    const arrived = arrivals(policy, user.key).toSorted(byOperation);
+    const denies = arrived.filter(({ grant }) => grant.effect === "deny");
+    for (const arrival of arrived) {
+      const { module, operation, effect } = arrival.grant;
+      const range = showRange(arrival.grant.range, arrival.anchors, names);
+      const standing = standingOf(arrival, denies, access);
+      const path = pathInWords(user, pathOf(arrival, names));
+      const until = arrival.assignment?.until ?? "";
+      yield [user.key, user.name, module, operation, effect, range.kind, rangeInWords(range), standing, until, path];
+    }
+  }
+}
+
+/** A row for each way in which a grant reaches an enabled user. */
+export function accessReport(policy: Policy, visible: Visibility): Sheet {
+  return { name: "Access", columns: COLUMNS, rows: reportRows(policy, visible) };
+}

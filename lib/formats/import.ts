@@ -1,0 +1,59 @@
+import { Visibility } from "@/lib/console/visibility";
+import type { Actor } from "@/lib/engine/judge";
+import type { Policy } from "@/lib/engine/policy";
+import { isRefusal, Refusal } from "@/lib/engine/refusal";
+import type { Change } from "@/lib/engine/schema";
+import type { Work } from "@/lib/engine/work";
+import { Additions } from "./additions";
+import { readCasbin } from "./casbin";
+import type { Format } from "./choices";
+import { type Findings, placed } from "./findings";
+import { readKeycloak } from "./keycloak";
+import type { ReadOptions } from "./options";
+import type { Reader } from "./reader";
+import { readStaffList } from "./staff/import";
+import { readUserPermissions } from "./user-permissions";
+
+const READERS: Record<Format, Reader> = {
+  users: readStaffList,
+  "user-permissions": readUserPermissions,
+  keycloak: readKeycloak,
+  casbin: readCasbin,
+};
+
+/** A file that has been read. It serves one change. */
+export interface Import {
+  /** What the file adds to this policy, with names looked up among what the actor may read. */
+  changeFor(policy: Policy, actor: Actor): Work<Change>;
+  /** A refusal of that change, pointing to the file's rows instead of the change's entities. */
+  locate(error: unknown): unknown;
+}
+
+export async function readImport(
+  format: Format,
+  file: Uint8Array,
+  options: ReadOptions,
+  findings: Findings,
+): Promise<Import> {
+  const build = await READERS[format](file, options, findings);
+  let additions: Additions | undefined;
+  return {
+    *changeFor(policy, actor) {
+      const access = actor === "bootstrap" ? policy.bootstrapAccess() : policy.access(actor.user, actor.roles);
+      additions = new Additions(policy.data, new Visibility({ policy, caller: { access } }), findings);
+      yield* build(additions);
+      findings.refuseIfFaulty();
+      return additions.change();
+    },
+    locate(error) {
+      if (!isRefusal(error) || !additions) return error;
+      const placeOf = additions.placesOf();
+      const problems = error.problems.map((problem) => {
+        const place = placeOf(problem.path);
+        return place ? placed(problem, place) : problem;
+      });
+      const message = error.message.replace(error.problems[0]?.message ?? "", () => problems[0]?.message ?? "");
+      return new Refusal(error.code, message, problems);
+    },
+  };
+}

@@ -1,0 +1,61 @@
+import { type ParseError, printParseErrorCode, visit } from "jsonc-parser";
+import { z } from "zod";
+import type { Encoding } from "./choices";
+import { type Findings, quoted, refuseFile } from "./findings";
+import { readText } from "./text";
+
+/** JSON's own parser keeps the last of two equal fields without a word, and does not say on which line it failed. */
+function refuseFirstFault(text: string): void {
+  const fields: Set<string>[] = [];
+  const onError = (code: ParseError["error"], _offset: number, _length: number, line: number, column: number): void => {
+    const fault = printParseErrorCode(code)
+      .replace(/\B[A-Z]/g, " $&")
+      .toLowerCase();
+    refuseFile(`This is not valid JSON: ${fault} at character ${column + 1}.`, { row: line + 1 });
+  };
+  visit(
+    text,
+    {
+      onObjectBegin: () => void fields.push(new Set()),
+      onObjectEnd: () => void fields.pop(),
+      onObjectProperty: (field, _offset, _length, line) => {
+        const seen = fields.at(-1);
+        if (seen?.has(field)) refuseFile(`The field ${quoted(field)} is given twice.`, { row: line + 1 });
+        seen?.add(field);
+      },
+      onError,
+    },
+    { disallowComments: true },
+  );
+}
+
+/** Past this length the stricter pass would hold up a server, and the file is a program's output anyway. */
+const LONGEST_TYPED = 1_000_000;
+
+export function readJson(file: Uint8Array, findings: Findings, encoding?: Encoding): unknown {
+  const text = readText(file, findings, encoding);
+  try {
+    if (text.length <= LONGEST_TYPED) refuseFirstFault(text);
+    return JSON.parse(text);
+  } catch (error) {
+    if (error instanceof RangeError) refuseFile("The JSON is nested too deeply.");
+    if (!(error instanceof SyntaxError)) throw error;
+    // The parser's own message quotes the file, which may hold secrets.
+    const position = /at position (\d+)/.exec(error.message)?.[1];
+    refuseFile("This is not valid JSON.", position ? { row: text.slice(0, Number(position)).split("\n").length } : {});
+  }
+}
+
+/** Gives nothing, and reports the faults, when the shape is wrong. */
+export function readPart<Part>(
+  schema: z.ZodType<Part>,
+  value: unknown,
+  path: string,
+  findings: Findings,
+): Part | undefined {
+  const { data, error } = schema.safeParse(value);
+  for (const issue of error?.issues ?? []) {
+    findings.fault({ path: [path, z.core.toDotPath(issue.path)].filter(Boolean).join(".") }, `${issue.message}.`);
+  }
+  return data;
+}

@@ -1,0 +1,22 @@
+import type { EditSummary } from "@/lib/console/edit-summary";
+import type { Impact } from "@/lib/engine/impact";
+import type { Problem, RefusalCode } from "@/lib/engine/refusal";
+import type { Format } from "./choices";
+import type { Reading } from "./options";
+
+/** The answer to an import, or to a plan. */
+export interface Outcome {
+  readonly revision: number;
+  /** After a dry run. */
+  readonly impact?: Impact | undefined;
+  readonly changes: EditSummary;
+}
+
+/** What the import screen shows. Unlike a dry run, it says how the file was read even when it is refused. */
+export interface Preview {
+  readonly format: Format | "policy";
+  readonly reading: Reading;
+  readonly notes: readonly string[];
+  readonly outcome?: Outcome;
+  readonly refusal?: { readonly code: RefusalCode; readonly message: string; readonly problems: readonly Problem[] };
+}

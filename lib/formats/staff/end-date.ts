@@ -1,0 +1,88 @@
+import { type Findings, quoted } from "@/lib/formats/findings";
+import type { ReadOptions } from "@/lib/formats/options";
+import type { Found } from "./names";
+
+type Order = NonNullable<ReadOptions["dates"]>;
+
+const TIME = /(?:T|,? )(\d{1,2}):(\d{2})(?::(\d{2})(\.\d+)?)? ?([ap]m)? ?(Z|UTC|[+-]\d{2}:?\d{2})?$/i;
+const YEAR_FIRST = /^(\d{4})[-/.年](\d{1,2})[-/.月](\d{1,2})日?$/;
+const YEAR_LAST = /^(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?(\d{4})$/;
+const DAY_AND_MONTH_NAME = /^(?<day>\d{1,2})(?:st|nd|rd|th|\.)?[ -](?<month>[a-z]{3,9})[.,]?[ -](?<year>\d{4})$/i;
+const MONTH_NAME_AND_DAY = /^(?<month>[a-z]{3,9})\.? (?<day>\d{1,2})(?:st|nd|rd|th)?,? (?<year>\d{4})$/i;
+const ANY_YEAR_LAST = /(?<!\d)(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?\d{4}(?!\d)/g;
+const MONTHS = "january february march april may june july august september october november december".split(" ");
+
+function twoDigits(part: number | string): string {
+  return String(part).padStart(2, "0");
+}
+
+/** The end dates of one file. One such as 25/04/2027 tells day from month for all. */
+export class EndDates {
+  private readonly chosen: Order | undefined;
+  private readonly findings: Findings | undefined;
+  private readonly evidence = new Map<Order, string>();
+
+  constructor(chosen?: Order, findings?: Findings) {
+    this.chosen = chosen;
+    this.findings = findings;
+  }
+
+  /** To be called with each text that may hold an end date, before any is read. */
+  learnFrom(text: string): void {
+    for (const [date, first, second] of text.matchAll(ANY_YEAR_LAST)) {
+      if (Number(first) > 12 && Number(second) <= 12) this.evidence.set("day-first", date);
+      if (Number(second) > 12 && Number(first) <= 12) this.evidence.set("month-first", date);
+    }
+  }
+
+  /** As RFC 3339. */
+  read(given: string): Found<string> {
+    const text = given.normalize("NFKC");
+    const time = TIME.exec(text);
+    const day = this.readDay(text.slice(0, time?.index));
+    if ("fault" in day) return day;
+    const [, hours = "0", minutes = "00", seconds = "00", fraction = "", half, zone] = time ?? [];
+    const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === "pm" ? 12 : 0) : Number(hours);
+    const offset = !zone || /^(z|utc)$/i.test(zone) ? "Z" : `${zone.slice(0, 3)}:${zone.slice(-2)}`;
+    const until = `${day.value}T${twoDigits(hour)}:${minutes}:${seconds}${fraction}${offset}`;
+    const exists =
+      !Number.isNaN(Date.parse(until)) && hour < 24 && new Date(day.value).toISOString().startsWith(day.value);
+    if (!exists) return { fault: `There is no such date as ${quoted(given)}.` };
+    if (!time) this.findings?.note("A role that is given until a day ends when that day begins, in UTC");
+    else if (!zone) this.findings?.note("Times without a zone were read as UTC");
+    return { value: until };
+  }
+
+  private readDay(text: string): Found<string> {
+    const iso = (year: string, month: number | string, day: string): Found<string> => ({
+      value: `${year}-${twoDigits(month)}-${twoDigits(day)}`,
+    });
+    const [, isoYear, isoMonth = "", isoDay = ""] = YEAR_FIRST.exec(text) ?? [];
+    if (isoYear) return iso(isoYear, isoMonth, isoDay);
+    const {
+      year = "",
+      month,
+      day = "",
+    } = (DAY_AND_MONTH_NAME.exec(text) ?? MONTH_NAME_AND_DAY.exec(text))?.groups ?? {};
+    const monthNumber = month ? MONTHS.findIndex((name) => name.startsWith(month.toLowerCase())) + 1 : 0;
+    if (monthNumber) return iso(year, monthNumber, day);
+    const [, first = "", second = "", lastYear] = YEAR_LAST.exec(text) ?? [];
+    if (!lastYear) return { fault: `${quoted(text)} is not a date with a full year. Write it as 2027-04-03.` };
+    const order = this.orderOf(Number(first), Number(second));
+    if (order) return order === "day-first" ? iso(lastYear, second, first) : iso(lastYear, first, second);
+    const [a, b] = [twoDigits(first), twoDigits(second)];
+    return {
+      fault: `${quoted(text)} does not tell day from month. Write ${lastYear}-${b}-${a} or ${lastYear}-${a}-${b}.`,
+    };
+  }
+
+  private orderOf(first: number, second: number): Order | undefined {
+    if (this.chosen) return this.chosen;
+    if (first > 12 || first === second) return "day-first";
+    if (second > 12) return "month-first";
+    const [only, ...others] = this.evidence;
+    if (!only || others.length) return undefined;
+    this.findings?.note(`Dates were read ${only[0].replace("-", " ")}, as ${quoted(only[1])} shows`);
+    return only[0];
+  }
+}

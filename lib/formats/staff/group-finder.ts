@@ -1,0 +1,177 @@
+import { createHash } from "node:crypto";
+import type { Visibility } from "@/lib/console/visibility";
+import type { PolicyData } from "@/lib/engine/data";
+import { fold } from "@/lib/engine/keys";
+import { quoted } from "@/lib/formats/findings";
+import { keyFault } from "@/lib/formats/foreign-keys";
+import { unquote } from "./list-cell";
+import { ambiguity, type Found, foldName, type Named, Names } from "./names";
+
+export interface GroupNode extends Named {
+  readonly parent?: string;
+}
+
+const SLASH = /[/／]/;
+const MOST_LEVELS = 64;
+const TOP = "";
+
+/** Finds the group that a cell names, by key, by name or by a path of names, among those that the importer may read. */
+export class GroupFinder {
+  private readonly data: PolicyData;
+  private readonly visible: Visibility;
+  private readonly created = new Map<string, GroupNode>();
+  private readonly children = new Map<string, GroupNode[]>();
+  private readonly names: Names<GroupNode>;
+
+  constructor(data: PolicyData, visible: Visibility) {
+    this.data = data;
+    this.visible = visible;
+    this.names = new Names<GroupNode>(data.groups, visible.groups());
+    for (const group of visible.groups()) this.file(group);
+  }
+
+  isKey(text: string): boolean {
+    return this.names.exactly(unquote(text) ?? text) !== undefined;
+  }
+
+  find(text: string): Found<string> {
+    const found = this.candidates(text);
+    if (found.length === 1) return { value: (found[0] as GroupNode).key };
+    if (found.length > 1) return this.ambiguous(text, found);
+    const advice = text.includes(",")
+      ? "Separate several groups with a semicolon."
+      : `To create it, give its path, such as ${quoted(text.includes("/") ? text : `/${text}`)} for the top level, under groups.`;
+    return {
+      fault: `There is no group ${quoted(text)}${this.visible.everyGroup ? "" : " that you may read"}. ${advice}`,
+    };
+  }
+
+  /** When the text is a path that leads to no group yet: the groups that complete it, which can be found from now on. */
+  createPath(text: string): Found<GroupNode[]> {
+    if (!SLASH.test(text) || unquote(text) !== undefined || this.candidates(text).length) return { value: [] };
+    const levels = levelsOf(text);
+    if (!levels.length || levels.includes("")) return { fault: `The path ${quoted(text)} has an empty level.` };
+    if (levels.length > MOST_LEVELS) return { fault: `A path may have at most ${MOST_LEVELS} levels.` };
+    const { reached, depth } = this.walk(levels);
+    if (reached.length > 1) return this.ambiguous(levels.slice(0, depth).join("/"), reached);
+    const missing = levels.slice(depth);
+    const startsAnother = (level: string): boolean => {
+      const name = level
+        .split(/[,，、]/)
+        .slice(1)
+        .at(-1);
+      return (
+        name !== undefined && (foldName(name) === foldName(levels[0] ?? "") || this.childrenNamed(TOP, name).length > 0)
+      );
+    };
+    if (missing.some(startsAnother)) {
+      return { fault: `${quoted(text)} looks like several groups. Separate them with a semicolon.` };
+    }
+    let parent = reached[0]?.key;
+    return {
+      value: missing.map((name) => {
+        const group = { key: this.freeKey(parent, name), name, ...(parent !== undefined && { parent }) };
+        this.created.set(fold(group.key), group);
+        this.names.add(group);
+        this.file(group);
+        parent = group.key;
+        return group;
+      }),
+    };
+  }
+
+  hasNamesake(group: GroupNode): boolean {
+    return this.names.named(group.name).some((other) => !this.created.has(fold(other.key)));
+  }
+
+  pathOf(group: GroupNode): string {
+    const parent = this.readableParent(group);
+    return parent ? `${this.pathOf(parent)}/${group.name}` : group.name;
+  }
+
+  private candidates(text: string): GroupNode[] {
+    const literal = unquote(text);
+    const exact = this.names.exactly(literal ?? text) ?? this.created.get(literal ?? text);
+    if (exact) return [exact];
+    const found = new Set(this.names.candidates(literal ?? text));
+    if (literal === undefined && SLASH.test(text)) {
+      const levels = levelsOf(text);
+      const { reached, depth } = this.walk(levels.slice(0, 2 * MOST_LEVELS));
+      if (depth === levels.length) for (const group of reached) found.add(group);
+    }
+    return [...found];
+  }
+
+  /** The groups at the greatest depth that the levels lead to. A name may span levels, since it may hold a slash. */
+  private walk(levels: readonly string[]): { reached: GroupNode[]; depth: number } {
+    const reachedAt = [...levels, ""].map(() => new Set<GroupNode>());
+    for (let from = 0; from < levels.length; from++) {
+      for (const parent of from === 0 ? [TOP] : Array.from(reachedAt[from] ?? [], ({ key }) => key)) {
+        for (let to = from + 1; to <= levels.length; to++) {
+          for (const child of this.childrenNamed(parent, levels.slice(from, to).join("/"))) reachedAt[to]?.add(child);
+        }
+        const keyed = reachedAt[from + 1]?.size ? undefined : this.visible.findGroup(levels[from] ?? "");
+        if (keyed && (this.readableParent(keyed)?.key ?? TOP) === parent) reachedAt[from + 1]?.add(keyed);
+      }
+    }
+    const depth = Math.max(
+      0,
+      reachedAt.findLastIndex((groups) => groups.size > 0),
+    );
+    return { reached: [...(reachedAt[depth] ?? [])], depth };
+  }
+
+  private childrenNamed(parent: string, name: string): readonly GroupNode[] {
+    return this.children.get(childId(parent, name)) ?? [];
+  }
+
+  /** For one who may read only a part of the tree, paths start where that part does. */
+  private file(group: GroupNode): void {
+    const parent = this.readableParent(group)?.key ?? TOP;
+    this.children.set(childId(parent, group.name), [...this.childrenNamed(parent, group.name), group]);
+  }
+
+  private readableParent({ parent }: GroupNode): GroupNode | undefined {
+    return parent === undefined ? undefined : (this.created.get(fold(parent)) ?? this.visible.findGroup(parent));
+  }
+
+  private ambiguous(text: string, groups: readonly GroupNode[]): { fault: string } {
+    const readable = groups.filter((group) => this.created.has(fold(group.key)) || this.visible.readsGroup(group.key));
+    const paths = readable.map((group) => this.pathOf(group));
+    if (readable.length === groups.length && new Set(paths).size === paths.length) {
+      return ambiguity(
+        text,
+        paths.map((path) => (path.includes("/") ? path : `/${path}`)),
+        "Give the path or the key.",
+      );
+    }
+    return ambiguity(
+      text,
+      groups.map(({ key }) => key),
+      "Give the key.",
+    );
+  }
+
+  /** The path in lower case. A key that is or was taken is never used again, since records may still name it. */
+  private freeKey(parent: string | undefined, name: string): string {
+    const path = foldName(parent === undefined ? name : `${parent}/${name}`);
+    const fits = !keyFault("group", `${path}-99999`);
+    const stem = fits ? path : `group-${createHash("sha256").update(path).digest("hex").slice(0, 12)}`;
+    let key = stem;
+    for (let copy = 2; this.isTaken(key); copy++) key = `${stem}-${copy}`;
+    return key;
+  }
+
+  private isTaken(key: string): boolean {
+    return this.data.groups.has(key) || this.data.wasRetired("groups", fold(key)) || this.created.has(fold(key));
+  }
+}
+
+function levelsOf(path: string): string[] {
+  const levels = path.split(SLASH).map((level) => level.trim());
+  return levels.slice(levels[0] === "" ? 1 : 0, levels.at(-1) === "" ? -1 : undefined);
+}
+
+function childId(parent: string, name: string): string {
+  return `${parent}\n${foldName(name).replace(/ ?\/ ?/g, "/")}`;
+}

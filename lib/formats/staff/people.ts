@@ -1,0 +1,147 @@
+import { fold } from "@/lib/engine/keys";
+import type { Work } from "@/lib/engine/work";
+import { type Findings, quoted, refuseFile } from "@/lib/formats/findings";
+import { emailFault, keyFault } from "@/lib/formats/foreign-keys";
+import type { ReadOptions } from "@/lib/formats/options";
+import { CSV_SEPARATORS } from "@/lib/formats/table/csv";
+import { Headings, USER_HEADINGS } from "@/lib/formats/table/headings";
+import { readRows } from "@/lib/formats/table/read-rows";
+import type { Row } from "@/lib/formats/table/row";
+import { chosenHeader, evenness, Table } from "@/lib/formats/table/table";
+
+const WORDINGS = {
+  user: USER_HEADINGS,
+  name: [
+    "name",
+    "full name, display name, real name, employee name, staff name, 姓名, 员工姓名, 名字",
+    "nickname, 名称, 昵称, 用户昵称",
+  ],
+  "first-name": ["first name, given name, forename, 名"],
+  "last-name": ["last name, surname, family name, 姓"],
+  email: [
+    "email",
+    "email address, mail, mail address, work email, 邮箱, 电子邮箱, 电子邮件, 邮件, 邮箱地址, 用户邮箱, 郵箱, 電子郵件",
+  ],
+  groups: [
+    "groups",
+    "group, user group, user groups, group name, group path, member of, 用户组, 组, 群组, 分组, 所属组",
+    "department, departments, dept, department name, department path, 部门, 所属部门, 部门名称, 部門",
+    "team, teams, unit, org unit, organisational unit, organizational unit, OU, division, 组织, 团队, 机构, 科室",
+  ],
+  roles: ["roles", "role, role name, role names, user role, user roles, assigned roles, 角色, 角色名称, 用户角色"],
+  until: [
+    "until, valid until, valid to, roles until, expires, expires at, expiry, expiry date, expiration, expiration date, end date, 有效期, 有效期至, 截止日期, 到期日, 到期时间, 结束日期",
+  ],
+  disabled: [
+    "disabled",
+    "is disabled, account disabled, inactive, deactivated, blocked, locked, suspended, 禁用, 停用, 已禁用, 已停用, 是否禁用, 是否停用",
+  ],
+  enabled: ["enabled, active, is enabled, is active, account enabled, 启用, 已启用, 是否启用, 在职, 是否在职"],
+  status: ["status, account status, user status, employment status, 状态, 账号状态, 帐号状态, 用户状态"],
+};
+
+export type StaffField = keyof typeof WORDINGS;
+export type StaffTable = Table<StaffField>;
+
+export const STAFF_HEADINGS = new Headings<StaffField>(WORDINGS);
+
+const YES = new Set(["yes", "y", "true", "1", "是"]);
+const NO = new Set(["no", "n", "false", "0", "否"]);
+const ENABLED = new Set(["enabled", "active", "启用", "正常", "在职"]);
+const DISABLED = new Set([
+  "disabled",
+  "inactive",
+  "deactivated",
+  "blocked",
+  "locked",
+  "suspended",
+  "terminated",
+  "left",
+  "禁用",
+  "停用",
+  "离职",
+]);
+const SUM_LINE = /^(grand total|totals?|sum|count|合计|总计|小计|共计?)(\s*[:：]|\s*\d|\s*$)/i;
+
+/** One row of a staff list. What is left out keeps what is there. */
+export interface Person {
+  readonly row: Row;
+  /** Absent when the cell has a fault. The other cells are still checked. */
+  readonly key: string | undefined;
+  readonly name: string | undefined;
+  readonly email: string | undefined;
+  readonly disabled: boolean | undefined;
+  /** The last row of a report, unless there is such a user. */
+  readonly maybeSum: boolean;
+}
+
+export function rateStaff(rows: readonly Row[]): number {
+  const header = STAFF_HEADINGS.findHeader(rows);
+  const fields = header ? STAFF_HEADINGS.fieldsIn(header) : new Set();
+  // Under a single heading, a separator that splits no heading must not win by splitting cells.
+  return fields.size + (fields.has("user") ? 1 : 0) + (header?.cells.length === 1 ? 0 : evenness(rows));
+}
+
+export async function openStaffTable(file: Uint8Array, options: ReadOptions, findings: Findings): Promise<StaffTable> {
+  const rows = await readRows(file, { separators: CSV_SEPARATORS, rate: rateStaff }, options, findings);
+  const widest = Math.max(...rows.slice(0, 10).map((row) => row.cells.length));
+  const likeliest = STAFF_HEADINGS.findHeader(rows) ?? rows.find((row) => row.cells.length === widest);
+  const header = chosenHeader(rows, options, likeliest);
+  const table = new Table(rows, header, STAFF_HEADINGS, options.columns, findings);
+  if (!table.has("user")) {
+    const found = header ? ` The headings are ${header.cells.slice(0, 20).map(quoted).join(", ")}.` : "";
+    refuseFile(`No column holds the users. Head one "user", or choose the columns.${found}`, { row: header?.number });
+  }
+  findings.refuseIfFaulty();
+  if (!table.rows.length) findings.note("There are no rows below the headings");
+  return table;
+}
+
+function readDisabled(table: StaffTable, row: Row, findings: Findings): boolean | undefined {
+  let disabled: boolean | undefined;
+  for (const field of ["disabled", "enabled", "status"] as const) {
+    const text = table.text(row, field);
+    if (!text) continue;
+    const word = fold(text);
+    // Whether a status of 1 means enabled differs from product to product.
+    const isAnswer = field !== "status" && (YES.has(word) || NO.has(word));
+    const says = isAnswer ? YES.has(word) === (field === "disabled") : DISABLED.has(word);
+    if (!isAnswer && !says && !ENABLED.has(word)) {
+      const expected = field === "status" ? "active or disabled" : "yes or no";
+      findings.fault(table.place(row, field), `${quoted(text)} is not understood. Write ${expected}.`);
+    } else if (disabled === !says) {
+      findings.fault(table.place(row, field), `${quoted(text)} contradicts another column of this row.`);
+    } else disabled = says;
+  }
+  return disabled;
+}
+
+function readName(table: StaffTable, row: Row): string {
+  const [first, last] = [table.text(row, "first-name"), table.text(row, "last-name")];
+  const joined = first && last && /^\p{sc=Han}+$/u.test(last + first) ? last + first : `${first} ${last}`.trim();
+  return table.text(row, "name") || joined;
+}
+
+export function* readPeople(table: StaffTable, findings: Findings): Work<Person[]> {
+  const people: Person[] = [];
+  yield* table.eachRow((row) => {
+    const key = table.text(row, "user");
+    const fault = keyFault("user", key);
+    if (fault) findings.fault(table.place(row, "user"), fault);
+    if (/^\d[.,]\d+E\+\d\d$/.test(key)) {
+      findings.note("These users look like long numbers that a spreadsheet has rounded", quoted(key));
+    }
+    people.push({
+      row,
+      key: fault ? undefined : key,
+      name: readName(table, row) || undefined,
+      email: table.text(row, "email").replace(/^mailto:/i, "") || undefined,
+      disabled: readDisabled(table, row, findings),
+      maybeSum: row === table.rows.at(-1) && SUM_LINE.test(key),
+    });
+    const email = people.at(-1)?.email;
+    const badEmail = email && emailFault(email);
+    if (badEmail) findings.fault(table.place(row, "email"), badEmail);
+  });
+  return people;
+}

@@ -1,0 +1,92 @@
+import type { Visibility } from "@/lib/console/visibility";
+import type { PolicyData } from "@/lib/engine/data";
+import type { Assignment, Role } from "@/lib/engine/document";
+import { quoted } from "@/lib/formats/findings";
+import type { EndDates } from "./end-date";
+import type { GroupFinder } from "./group-finder";
+import { quote, quoteIfNeeded, unquote } from "./list-cell";
+import { ambiguity, type Found, Names } from "./names";
+
+export type GivenRole = Pick<Assignment, "role" | "at" | "until">;
+
+/** A role's name may hold " at " or " until " itself, so each way to cut the text is tried. */
+function cuts(text: string): GivenRole[] {
+  const found: GivenRole[] = [{ role: text }];
+  const words = [...text.matchAll(/(?<=\s)(at|until)(?=\s)/gi)].map((match) => ({
+    field: match[0].toLowerCase(),
+    start: match.index,
+    end: match.index + match[0].length,
+  }));
+  for (const first of words) {
+    const role = text.slice(0, first.start).trim();
+    found.push({ role, [first.field]: text.slice(first.end).trim() });
+    for (const second of words) {
+      if (second.start < first.end || second.field === first.field) continue;
+      const between = text.slice(first.end, second.start).trim();
+      found.push({ role, [first.field]: between, [second.field]: text.slice(second.end).trim() });
+    }
+  }
+  return found;
+}
+
+const LONGEST_ITEM = 1000;
+
+/** Reads and writes `ROLE at GROUP until DATE`. */
+export class RoleFinder {
+  private readonly names: Names<Role>;
+  private readonly visible: Visibility;
+  private readonly groups: GroupFinder;
+  private readonly dates: EndDates;
+
+  constructor(data: PolicyData, visible: Visibility, groups: GroupFinder, dates: EndDates) {
+    this.names = new Names(data.roles, visible.roles());
+    this.visible = visible;
+    this.groups = groups;
+    this.dates = dates;
+  }
+
+  find(text: string): Found<GivenRole> {
+    if (text.length > LONGEST_ITEM) return { fault: `${quoted(text)} is too long for a role.` };
+    const all = cuts(text);
+    const plausible = all.filter(({ role }) => this.names.candidates(unquote(role) ?? role).length);
+    const readings = plausible.map((cut) => ({ cut, found: this.resolve(cut) }));
+    const sound = readings.filter(({ found }) => "value" in found);
+    const byKeys = sound.filter(
+      ({ cut }) => this.names.exactly(unquote(cut.role) ?? cut.role) && (!cut.at || this.groups.isKey(cut.at)),
+    );
+    const best = byKeys.length ? byKeys : sound;
+    if (best.length > 1) {
+      return { fault: `${quoted(text)} can be read in several ways. Put the role and the group in quotation marks.` };
+    }
+    // Of the readings that fail, the one cut most finely names the part that is wrong.
+    const reading = best[0] ?? readings.toSorted((a, b) => Object.keys(b.cut).length - Object.keys(a.cut).length)[0];
+    if (reading) return reading.found;
+    const role = (all[1] ?? all[0])?.role ?? text;
+    const advice = role.includes(",")
+      ? "Separate several roles with a semicolon."
+      : "Create it first, or correct the cell.";
+    return {
+      fault: `There is no role ${quoted(role)}${this.visible.everyRole ? "" : " that you may read"}. ${advice}`,
+    };
+  }
+
+  /** With quotation marks only where it would not be read back the same without. */
+  write(given: GivenRole): string {
+    const { role, at, until } = given;
+    const spelled = (name: (key: string) => string): string =>
+      `${name(role)}${at === undefined ? "" : ` at ${name(at)}`}${until === undefined ? "" : ` until ${until}`}`;
+    const plain = spelled(quoteIfNeeded);
+    const read = this.find(plain);
+    return "value" in read && read.value.role === role && read.value.at === at ? plain : spelled(quote);
+  }
+
+  private resolve(cut: GivenRole): Found<GivenRole> {
+    const roles = this.names.candidates(unquote(cut.role) ?? cut.role).map(({ key }) => key);
+    if (roles.length > 1) return ambiguity(cut.role, roles, "Give the key.");
+    const at = cut.at === undefined ? undefined : this.groups.find(cut.at);
+    if (at && "fault" in at) return at;
+    const until = cut.until === undefined ? undefined : this.dates.read(cut.until);
+    if (until && "fault" in until) return until;
+    return { value: { role: roles[0] as string, ...(at && { at: at.value }), ...(until && { until: until.value }) } };
+  }
+}

@@ -1,0 +1,95 @@
+import { Readable } from "node:stream";
+import { setImmediate } from "node:timers/promises";
+import { CsvError, type Options, parse } from "csv-parse";
+import { parse as parseAtOnce } from "csv-parse/sync";
+import type { Separator } from "@/lib/formats/choices";
+import { type Findings, refuseFile } from "@/lib/formats/findings";
+import { cleanCells, RATED_ROWS, type Rate, type Row } from "./row";
+
+const DELIMITERS: Record<Separator, string> = {
+  comma: ",",
+  semicolon: ";",
+  tab: "\t",
+  bar: "|",
+  blanks: " ",
+};
+
+export const CSV_SEPARATORS: readonly Separator[] = ["comma", "semicolon", "tab", "bar"];
+
+const SEPARATOR_LINE = /^"?sep=(.)"?[^\r\n]*/i;
+const RATED_LENGTH = 32_768;
+const CHUNK_BYTES = 16_384;
+
+function prepare(text: string, separator: Separator): string {
+  return separator === "blanks" ? text.replace(/[^\S\r\n]+/g, " ").replace(/^ /gm, "") : text;
+}
+
+function parserOptions(separator: Separator, strayQuotes: boolean): Options {
+  return {
+    delimiter: DELIMITERS[separator],
+    record_delimiter: ["\r\n", "\n", "\r"],
+    relax_column_count: true,
+    relax_quotes: strayQuotes,
+    trim: separator !== "blanks" && separator !== "tab",
+  };
+}
+
+export function firstRows(text: string, separator: Separator): Row[] {
+  const records = parseAtOnce(prepare(text.slice(0, RATED_LENGTH), separator), {
+    ...parserOptions(separator, true),
+    skip_records_with_error: true,
+  });
+  const rows = records.map((record, index) => ({ number: index + 1, cells: cleanCells(record) }));
+  return rows.filter((row) => row.cells.length).slice(0, RATED_ROWS);
+}
+
+function bestSeparator(text: string, candidates: readonly Separator[], rate: Rate): Separator {
+  const rated = candidates.map((separator) => ({ separator, fit: rate(firstRows(text, separator)) }));
+  return rated.reduce((best, next) => (next.fit > best.fit ? next : best)).separator;
+}
+
+async function* inChunks(bytes: Buffer): AsyncGenerator<Buffer> {
+  for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
+    yield bytes.subarray(start, start + CHUNK_BYTES);
+    await setImmediate();
+  }
+}
+
+async function parseRows(bytes: Buffer, separator: Separator, strayQuotes: boolean): Promise<Row[]> {
+  const rows: Row[] = [];
+  let number = 0;
+  const source = Readable.from(inChunks(bytes), { highWaterMark: 1 });
+  const parser = source.pipe(parse(parserOptions(separator, strayQuotes)));
+  parser.on("data", (record: string[]) => {
+    const cells = cleanCells(record);
+    number++;
+    if (cells.length) rows.push({ number, cells });
+  });
+  try {
+    await new Promise((resolve, reject) => parser.on("end", resolve).on("error", reject));
+    return rows;
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    // A quote inside a cell, as in 5" disk, is harmless. One that opens a cell and is never closed swallows rows.
+    if (error.code === "INVALID_OPENING_QUOTE" && !strayQuotes) return await parseRows(bytes, separator, true);
+    const message = 'A cell opens with a quotation mark but does not end with one. Inside such a cell, write " twice.';
+    refuseFile(message, { row: Number(error.records) + 1 });
+  } finally {
+    source.destroy();
+  }
+}
+
+/** The rows that are not empty. Of several candidates, the separator is the one that the file names or that rates best. */
+export function readCsv(
+  text: string,
+  candidates: readonly Separator[],
+  rate: Rate,
+  findings: Findings,
+): Promise<Row[]> {
+  const [line = "", named = ""] = SEPARATOR_LINE.exec(text) ?? [];
+  const body = text.slice(line.length);
+  const separator =
+    candidates.find((candidate) => DELIMITERS[candidate] === named) ?? bestSeparator(body, candidates, rate);
+  findings.reading.separator = separator;
+  return parseRows(Buffer.from(prepare(body, separator)), separator, false);
+}

@@ -1,0 +1,65 @@
+import { fold } from "@/lib/engine/keys";
+import { RATED_ROWS, type Row } from "./row";
+
+export interface Meaning<Field> {
+  readonly field: Field;
+  /** Of two columns that could hold a field, the lower rank does. */
+  readonly rank: number;
+}
+
+const LONGEST_HEADING = 80;
+
+/** `E-Mail Address *` and `email_address` are one heading, and so are `Role(s)` and `Role`. */
+function plain(heading: string): string {
+  return fold(heading)
+    .replace(/\(.*?\)|\[.*?\]/gs, "")
+    .replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+/** The headings by which people name the fields of a format. */
+export class Headings<Field extends string> {
+  readonly fields: readonly Field[];
+  private readonly meanings = new Map<string, Meaning<Field>>();
+
+  /** Each field lists its headings by rank, with commas between those of one rank. */
+  constructor(wordings: Readonly<Record<Field, readonly string[]>>) {
+    this.fields = Object.keys(wordings) as Field[];
+    for (const field of this.fields) {
+      for (const [rank, headings] of wordings[field].entries()) {
+        for (const heading of headings.split(",")) this.meanings.set(plain(heading), { field, rank });
+      }
+    }
+  }
+
+  meaningOf(heading: string): Meaning<Field> | undefined {
+    if (heading.length > LONGEST_HEADING) return undefined;
+    // A heading may be in two languages, as in "姓名/Name".
+    const halves = heading.split(/[/\n]|(?<=\p{sc=Han})\s*(?=[a-z])|(?<=[a-z])\s*(?=\p{sc=Han})/iu);
+    const [first, ...others] = halves.map((half) => this.meanings.get(plain(half)));
+    const agreed = others.every((other) => other?.field === first?.field) ? first : undefined;
+    return this.meanings.get(plain(heading)) ?? agreed;
+  }
+
+  fieldsIn(row: Row): Set<Field> {
+    return new Set(row.cells.flatMap((cell) => this.meaningOf(cell)?.field ?? []));
+  }
+
+  /** Among the first rows, the one that names the most fields. A title above it names fewer, or has fewer cells. */
+  findHeader(rows: readonly Row[]): Row | undefined {
+    let best: { row: Row; named: number } | undefined;
+    for (const row of rows.slice(0, RATED_ROWS)) {
+      const named = this.fieldsIn(row).size;
+      const belowTitle = named === best?.named && best.row.cells.length === 1 && row.cells.length > 1;
+      if (named > (best?.named ?? 0) || belowTitle) best = { row, named };
+    }
+    return best?.row;
+  }
+}
+
+export const USER_HEADINGS = [
+  "user",
+  "user name, user key, login, login name, login id, logon name, sign-in name, account, account name, sAMAccountName, 用户名, 用户账号, 登录名, 登录名称, 登录账号, 账号, 帐号, 账户, 用户, 用戶名, 帳號",
+  "user id, uid, key, user principal name, UPN, account id, 用户ID",
+  "employee id, employee number, employee no, staff id, staff number, staff no, personnel number, 工号, 员工号, 员工编号, 职工号, 用户编号, 学号, 工號",
+  "id, users, usernames, employee, member, person, subject, principal, 用户名称",
+] as const;

@@ -1,0 +1,43 @@
+import { each } from "@/lib/engine/work";
+import type { Separator } from "@/lib/formats/choices";
+import { type Findings, refuseFile } from "@/lib/formats/findings";
+import type { ReadOptions } from "@/lib/formats/options";
+import { readText } from "@/lib/formats/text";
+import { inSlices } from "@/lib/store/slices";
+import { readCsv } from "./csv";
+import { unguardFormula } from "./formula-guard";
+import { cleanText, type Rate, type Row } from "./row";
+import { readXlsx } from "./xlsx";
+
+const ZIP = "504b0304";
+const COMPOUND_FILE = "d0cf11e0";
+
+function signatureOf(file: Uint8Array): string {
+  return Buffer.from(file.subarray(0, 4)).toString("hex");
+}
+
+export function isWorkbook(file: Uint8Array): boolean {
+  return [ZIP, COMPOUND_FILE].includes(signatureOf(file));
+}
+
+/** The rows of an xlsx or a text file, whichever its bytes show it to be. */
+export async function readRows(
+  file: Uint8Array,
+  { separators, rate }: { readonly separators: readonly Separator[]; readonly rate: Rate },
+  options: ReadOptions,
+  findings: Findings,
+): Promise<Row[]> {
+  if (signatureOf(file) === COMPOUND_FILE) {
+    refuseFile("This is an old xls file, or a workbook with a password. Save it as xlsx without one, or as CSV.");
+  }
+  if (isWorkbook(file)) return readXlsx(file, rate, findings, options.sheet);
+  const text = readText(file, findings, options.encoding);
+  const rows = await readCsv(text, options.separator ? [options.separator] : separators, rate, findings);
+  await inSlices(
+    each(rows, (row, index) => {
+      if (!row.cells.some((cell) => cell.startsWith("'") || cell.startsWith("="))) return;
+      rows[index] = { ...row, cells: row.cells.map((cell) => cleanText(unguardFormula(cell))) };
+    }),
+  );
+  return rows;
+}

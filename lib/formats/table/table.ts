@@ -1,0 +1,150 @@
+import { each, type Work } from "@/lib/engine/work";
+import { type Findings, type Place, quoted, refuseFile } from "@/lib/formats/findings";
+import type { ReadOptions } from "@/lib/formats/options";
+import type { Headings } from "./headings";
+import { columnLetter, type Row } from "./row";
+
+const SAMPLES = 4;
+const MOST_COLUMNS = 1000;
+
+/** The share of rows that are as wide as most are, when that is more than one cell: below 1, to break ties. */
+export function evenness(rows: readonly Row[]): number {
+  const rowsOfWidth = new Map<number, number>();
+  for (const { cells } of rows)
+    if (cells.length > 1) rowsOfWidth.set(cells.length, (rowsOfWidth.get(cells.length) ?? 0) + 1);
+  return Math.max(0, ...rowsOfWidth.values()) / (rows.length + 1);
+}
+
+/** The row that the options name as the header, or else the one that was found. */
+export function chosenHeader(rows: readonly Row[], options: ReadOptions, found: Row | undefined): Row | undefined {
+  if (options.header === undefined) return found;
+  if (options.header === 0) return undefined;
+  const header = rows.find((row) => row.number === options.header);
+  return header ?? refuseFile("This row is empty, so it cannot hold the headings.", { row: options.header });
+}
+
+/** Rows below a header, whose cells are asked for by what they hold. */
+export class Table<Field extends string> {
+  readonly rows: readonly Row[];
+  private readonly header: Row | undefined;
+  private readonly findings: Findings;
+  private readonly columns = new Map<Field, number>();
+  private readonly width: number;
+
+  /** `chosen` lists the fields from the left, with `-` for a column to leave out; without it the headings decide. */
+  constructor(
+    rows: readonly Row[],
+    header: Row | undefined,
+    headings: Headings<Field>,
+    chosen: string | undefined,
+    findings: Findings,
+  ) {
+    this.rows = rows.filter((row) => row.number > (header?.number ?? 0));
+    this.header = header;
+    this.findings = findings;
+    const fields = chosen?.split(",").map((field) => field.trim());
+    this.width = Math.max(header?.cells.length ?? 0, fields?.length ?? 0);
+    if (this.width > MOST_COLUMNS) refuseFile(`A table may have at most ${MOST_COLUMNS} columns.`);
+    if (fields) this.takeChosen(fields, headings);
+    else this.takeHeadings(headings);
+    for (const above of rows.slice(0, rows.length - this.rows.length - (header ? 1 : 0))) {
+      findings.note("Rows above the headings were left out", String(above.number));
+    }
+    this.describe(headings);
+  }
+
+  has(field: Field): boolean {
+    return this.columns.has(field);
+  }
+
+  text(row: Row, field: Field): string {
+    return row.cells[this.columns.get(field) ?? -1] ?? "";
+  }
+
+  /** As ISO 8601, when the cell is a date of an xlsx file. */
+  date(row: Row, field: Field): string | undefined {
+    return row.dates?.get(this.columns.get(field) ?? -1);
+  }
+
+  place(row: Row, field: Field): Place {
+    const index = this.columns.get(field);
+    return index === undefined ? { row: row.number } : this.placeAt(row, index);
+  }
+
+  /** Visits each row that can be read, and reports the others. */
+  *eachRow(visit: (row: Row) => void): Work<void> {
+    yield* each(this.rows, (row) => {
+      if (this.repeatsHeader(row))
+        this.findings.note("Rows that repeat the headings were left out", String(row.number));
+      else if (this.isSound(row)) visit(row);
+    });
+  }
+
+  private repeatsHeader({ cells }: Row): boolean {
+    return cells.length > 1 && cells.every((cell, index) => cell === this.header?.cells[index]);
+  }
+
+  private isSound(row: Row): boolean {
+    const stray = row.cells.findIndex((cell, index) => cell && index >= this.width);
+    if (stray >= 0) {
+      const advice = "If it belongs to the cell before it, put that cell in quotation marks.";
+      this.findings.fault(
+        this.placeAt(row, stray),
+        `${quoted(row.cells[stray] ?? "")} is past the last column. ${advice}`,
+      );
+    }
+    const broken = [...(row.broken ?? [])].filter(([index]) => [...this.columns.values()].includes(index));
+    for (const [index, fault] of broken) this.findings.fault(this.placeAt(row, index), fault);
+    return stray < 0 && !broken.length;
+  }
+
+  private placeAt(row: Row, index: number): Place {
+    return { row: row.number, column: { letter: columnLetter(index), heading: this.header?.cells[index] ?? "" } };
+  }
+
+  private takeChosen(chosen: readonly string[], headings: Headings<Field>): void {
+    for (const [index, name] of chosen.entries()) {
+      if (name === "-" || name === "") continue;
+      const field = headings.fields.find((known) => known === name);
+      if (!field) refuseFile(`No column can hold ${quoted(name)}. Choose from ${headings.fields.join(", ")} and -.`);
+      if (this.has(field)) refuseFile(`Only one column can hold ${quoted(field)}.`);
+      this.columns.set(field, index);
+    }
+  }
+
+  private takeHeadings(headings: Headings<Field>): void {
+    const { header } = this;
+    if (!header) return;
+    const meanings = header.cells.map((heading) => headings.meaningOf(heading));
+    for (const [index, meaning] of meanings.entries()) {
+      if (!meaning || meanings.some((other) => other?.field === meaning.field && other.rank < meaning.rank)) continue;
+      const rival = this.columns.get(meaning.field);
+      if (rival === undefined) this.columns.set(meaning.field, index);
+      else {
+        const both = `This column and column ${columnLetter(rival)} could both hold ${quoted(meaning.field)}.`;
+        this.findings.fault(this.placeAt(header, index), `${both} Rename one, or choose the columns.`);
+      }
+    }
+  }
+
+  private describe(headings: Headings<Field>): void {
+    const samples = this.rows.slice(0, SAMPLES);
+    const width = Math.min(MOST_COLUMNS, Math.max(this.width, ...samples.map((row) => row.cells.length)));
+    const fieldAt = new Map([...this.columns].map(([field, index]) => [index, field]));
+    const columns = Array.from({ length: width }, (_, index) => ({
+      letter: columnLetter(index),
+      heading: this.header?.cells[index] ?? "",
+      field: fieldAt.get(index),
+      samples: samples.map((row) => row.cells[index]?.slice(0, 200) ?? ""),
+    }));
+    for (const { letter, heading, field, samples } of columns.slice(0, this.width)) {
+      if (field && heading && heading.toLowerCase() !== field) {
+        this.findings.note("Headings were understood", `${quoted(heading)} as ${field}`);
+      } else if (!field && (heading || samples.some(Boolean))) {
+        this.findings.note("Columns were left out", heading ? quoted(heading) : letter);
+      }
+    }
+    const header = this.header?.number ?? 0;
+    Object.assign(this.findings.reading, { header, rows: this.rows.length, columns, fields: headings.fields });
+  }
+}

@@ -1,0 +1,45 @@
+// Plain JavaScript, since a worker thread is started from this very file, in the sources and in the package alike.
+// It answers with the `WorkerSheet[]` of xlsx.ts.
+import { parentPort, workerData } from "node:worker_threads";
+import { readXlsx } from "hucre/xlsx";
+
+const ROWS_IN_BATCH = 500;
+
+function describeCell(value, details) {
+  const format = details?.style?.numFmt;
+  if (details?.type === "error" || (details?.formula !== undefined && /^#[A-Z/0]+[!?]?$/.test(value))) {
+    return { error: String(value) };
+  }
+  if (value === null || value === undefined) return details?.formula === undefined ? "" : { uncalculated: true };
+  if (value instanceof Date) return { time: value.getTime(), format };
+  if (typeof value === "number") return { number: value, format };
+  return typeof value === "boolean" ? String(value).toUpperCase() : value;
+}
+
+function describeSheet({ name, rows, cells, merges = [], rowDefs, hidden, veryHidden }) {
+  // A cell that is merged downwards, such as a department, stands beside each of its rows.
+  const topOfMerge = new Map();
+  for (const { startRow, endRow, startCol } of merges) {
+    for (let row = startRow + 1; row <= Math.min(endRow, rows.length - 1); row++) {
+      if (rows[row].some((value) => value !== null)) topOfMerge.set(`${row},${startCol}`, startRow);
+    }
+  }
+  const batches = [];
+  for (let start = 0; start < rows.length; start += ROWS_IN_BATCH) {
+    const batch = rows.slice(start, start + ROWS_IN_BATCH).map((values, offset) => {
+      const index = start + offset;
+      const described = values.map((_value, column) => {
+        const row = topOfMerge.get(`${index},${column}`) ?? index;
+        return describeCell(rows[row][column], cells?.get(`${row},${column}`));
+      });
+      while (described.at(-1) === "") described.pop();
+      return { number: index + 1, hidden: rowDefs?.get(index)?.hidden, cells: described };
+    });
+    const filled = batch.filter((row) => row.cells.length);
+    if (filled.length) batches.push(JSON.stringify(filled));
+  }
+  return { name, hidden: Boolean(hidden || veryHidden), batches };
+}
+
+const { sheets } = await readXlsx(workerData, { readStyles: true });
+parentPort.postMessage(sheets.map(describeSheet));

@@ -1,0 +1,196 @@
+import { compareText, fold } from "@/lib/engine/keys";
+import { each, type Work } from "@/lib/engine/work";
+import { inSlices } from "@/lib/store/slices";
+import { counted, type Findings, type Place, quoted, refuseFile } from "./findings";
+import { keyFault } from "./foreign-keys";
+import { addMinedRole, type Permission } from "./mined-role";
+import { mineRoles } from "./mining/mine-roles";
+import type { ReadOptions } from "./options";
+import type { Reader } from "./reader";
+import { CSV_SEPARATORS } from "./table/csv";
+import { Headings, USER_HEADINGS } from "./table/headings";
+import { readRows } from "./table/read-rows";
+import { RATED_ROWS, type Row } from "./table/row";
+import { chosenHeader, evenness, Table } from "./table/table";
+
+type Field = "user" | "permission" | "operation";
+
+export const PAIR_HEADINGS = new Headings<Field>({
+  user: [...USER_HEADINGS, "who, name, login name, email, e-mail address, 姓名"],
+  permission: [
+    "permission",
+    "permissions, permission id, permission name, permission key, perm, perms, entitlement, entitlements, privilege, privileges, right, rights, access right, 权限, 权限标识, 权限名称, 权限编码, 權限",
+    "module, resource, object, application, system, 模块, 资源",
+    "access, what",
+  ],
+  operation: ["operation", "action, access level, 操作"],
+});
+
+/** A column that narrows or negates a pair. Leaving it out unasked would import more than the file gives. */
+const QUALIFIERS = new Headings({
+  qualifier: [
+    "effect, allow, allowed, deny, denied, granted, revoked, enabled, disabled, active, status, range, scope, level, condition, domain, tenant, until, valid until, expires, expiry date, end date, 状态, 范围, 数据范围",
+  ],
+});
+
+interface Holder {
+  readonly key: string;
+  readonly place: Place;
+  readonly permissions: Set<Permission>;
+}
+
+/** Any row may be a pair, so a header must name both a user and a permission. */
+function findHeader(rows: readonly Row[]): Row | undefined {
+  const header = PAIR_HEADINGS.findHeader(rows);
+  if (!header) return undefined;
+  const fields = PAIR_HEADINGS.fieldsIn(header);
+  const above = rows.slice(0, RATED_ROWS).filter((row) => row.number < header.number);
+  const belowPairs = above.length > 3 && above.every((row) => row.cells.length === 2);
+  return fields.has("user") && fields.has("permission") && !belowPairs ? header : undefined;
+}
+
+export function ratePairs(rows: readonly Row[]): number {
+  const pairs = rows.filter((row) => row.cells.length === 2);
+  // Of "ada, read", blanks make two cells as well, but the comma is then left in one.
+  const leftover = pairs.some((row) => /[,;|]$/.test(row.cells[0] ?? ""));
+  return (findHeader(rows) ? 2 : 0) + (leftover ? 0 : evenness(rows));
+}
+
+function openTable(allRows: readonly Row[], options: ReadOptions, findings: Findings): Table<Field> {
+  const rows = allRows.filter(({ cells }) => !/^#(\s|$)/.test(cells[0] ?? ""));
+  if (rows.length < allRows.length) findings.note(`${counted(allRows.length - rows.length, "comment line")} left out`);
+  const header = chosenHeader(rows, options, findHeader(rows));
+  const table = new Table(
+    rows,
+    header,
+    PAIR_HEADINGS,
+    options.columns ?? (header ? undefined : "user,permission"),
+    findings,
+  );
+  const [first, ...others] = table.rows.slice(0, RATED_ROWS);
+  if (!table.has("user") || !table.has("permission"))
+    refuseFile("Choose the column of the users and that of the permissions.");
+  if (!first) refuseFile("The file has no pairs.");
+  for (const heading of options.columns === undefined ? (header?.cells ?? []) : []) {
+    if (!QUALIFIERS.meaningOf(heading)) continue;
+    const message = `The column ${quoted(heading)} may limit a permission, which a list of pairs cannot say. Keep only the rows that grant in full, and remove the column.`;
+    findings.fault({ row: header?.number }, message);
+  }
+  if (header || options.header === 0) return table;
+  const kindOf = (row: Row): string =>
+    /^\d+$/.test(row.cells[1] ?? "") ? "number" : row.cells[1]?.includes(":") ? "pair" : "word";
+  const standsOut = kindOf(first) === "word" && others.length > 0 && others.every((row) => kindOf(row) === "number");
+  if (
+    standsOut ||
+    (PAIR_HEADINGS.fieldsIn(first).size && kindOf(first) === "word" && others.some((row) => kindOf(row) !== "word"))
+  ) {
+    const message =
+      'This may be a header or a pair. Head the columns "user" and "permission", or say which row is the header.';
+    findings.fault({ row: first.number }, message);
+  }
+  findings.note(`No header was found, so row ${first.number} was read as a user and a permission`);
+  return table;
+}
+
+/** A module's key may hold colons, as in `system:user:list`: the operation is what follows the last. */
+function splitPermission(text: string, operationCell: string | undefined): { module: string; operation: string } {
+  if (operationCell !== undefined) return { module: text, operation: operationCell };
+  const colon = Math.max(text.lastIndexOf(":"), text.lastIndexOf("："));
+  if (colon < 0) return { module: text, operation: "use" };
+  return { module: text.slice(0, colon).trimEnd(), operation: text.slice(colon + 1).trimStart() };
+}
+
+function byId<Item>(items: ReadonlyMap<string, Item>): Item[] {
+  return [...items.keys()].sort(compareText).map((id) => items.get(id) as Item);
+}
+
+/** Sorted, so that the order of the rows has no effect on the roles. */
+function* readPairs(table: Table<Field>, findings: Findings): Work<{ holders: Holder[]; permissions: Permission[] }> {
+  const holders = new Map<string, Holder>();
+  const permissions = new Map<string, Permission>();
+  const noteSpelling = (first: string, other: string): void => {
+    if (first !== other)
+      findings.note("Names that differ only in letter case or width are one", `${quoted(first)} and ${quoted(other)}`);
+  };
+
+  function holderOf(row: Row): Holder | undefined {
+    const key = table.text(row, "user");
+    const known = holders.get(fold(key));
+    if (known) noteSpelling(known.key, key);
+    const fault = known ? undefined : keyFault("user", key);
+    if (fault) findings.fault(table.place(row, "user"), fault);
+    else if (!known) holders.set(fold(key), { key, place: table.place(row, "user"), permissions: new Set() });
+    return holders.get(fold(key));
+  }
+
+  function permissionOf(row: Row): Permission | undefined {
+    const text = table.text(row, "permission");
+    const { module, operation } = splitPermission(
+      text,
+      table.has("operation") ? table.text(row, "operation") : undefined,
+    );
+    const id = `${fold(module)}\n${fold(operation)}`;
+    const known = permissions.get(id);
+    if (known) {
+      noteSpelling(`${known.module}:${known.operation}`, `${module}:${operation}`);
+      return known;
+    }
+    const place = table.place(row, "permission");
+    const fault = !text
+      ? "The permission is missing. Each row is one user and one permission."
+      : /:[^:]*[;,|][^:]*:/.test(text)
+        ? `${quoted(text)} looks like several permissions. Give each a row of its own.`
+        : (keyFault("module", module) ?? keyFault("operation", operation));
+    if (fault) findings.fault(place, fault);
+    else permissions.set(id, { id, module, operation, place });
+    return permissions.get(id);
+  }
+
+  yield* table.eachRow((row) => {
+    const [holder, permission] = [holderOf(row), permissionOf(row)];
+    if (permission) holder?.permissions.add(permission);
+  });
+  findings.refuseIfFaulty();
+  return { holders: byId(holders), permissions: byId(permissions) };
+}
+
+function* numberPairs(holders: readonly Holder[], permissions: readonly Permission[]): Work<number[][]> {
+  const numbers = new Map<Permission, number>();
+  const lists: number[][] = [];
+  yield* each(permissions, (permission, index) => numbers.set(permission, index));
+  yield* each(holders, (holder) => {
+    lists.push(Array.from(holder.permissions, (permission) => numbers.get(permission) as number).sort((a, b) => a - b));
+  });
+  return lists;
+}
+
+export const readUserPermissions: Reader = async (file, options, findings) => {
+  const rows = await readRows(file, { separators: [...CSV_SEPARATORS, "blanks"], rate: ratePairs }, options, findings);
+  const { holders, permissions } = await inSlices(readPairs(openTable(rows, options, findings), findings));
+  const lists = await inSlices(numberPairs(holders, permissions));
+  const { roles, provenFewest } = await inSlices(mineRoles(lists));
+  const pairs = lists.reduce((sum, list) => sum + list.length, 0);
+  findings.note(
+    `${counted(pairs, "pair")} of ${counted(holders.length, "user")} and ${counted(permissions.length, "permission")} became ${counted(roles.length, "role")}${provenFewest ? ", the fewest possible" : ""}`,
+  );
+  return function* (additions) {
+    const users: { key: string; place: Place }[] = [];
+    yield* each(holders, ({ key, place }) => {
+      if (additions.visible.findUser(key))
+        additions.findings.note("These users exist, and keep what they have besides", quoted(key));
+      users.push({ key: additions.user(key, {}, place), place });
+    });
+    yield* each(permissions, ({ module, operation, place }) => additions.operation(module, operation, place));
+    for (const role of roles) {
+      const key = yield* addMinedRole(
+        additions,
+        role.permissions.map((number) => permissions[number] as Permission),
+      );
+      yield* each(role.users, (number) => {
+        const user = users[number] as (typeof users)[number];
+        additions.assignment({ role: key, user: user.key }, user.place);
+      });
+      yield;
+    }
+  };
+};
