@@ -8,8 +8,10 @@ import { constraintEndpoints } from "./constraints";
 import { credentialEndpoints } from "./credentials";
 import { descriptionEndpoints } from "./description";
 import { explanationEndpoints } from "./explanations";
+import { exportEndpoints } from "./exports";
 import { forwardAuthEndpoints } from "./forward-auth";
 import { healthEndpoints } from "./health";
+import { importEndpoints } from "./imports";
 import { matrixEndpoints } from "./matrix";
 import { meEndpoints } from "./me";
 import { metricsEndpoints } from "./metrics";
@@ -26,6 +28,8 @@ export const ENDPOINTS: readonly Endpoint[] = [
   ...healthEndpoints,
   ...metricsEndpoints,
   ...policyEndpoints,
+  ...importEndpoints,
+  ...exportEndpoints,
   ...optionEndpoints,
   ...matrixEndpoints,
   ...conflictEndpoints,
