@@ -1,8 +1,15 @@
 import { Command, CommanderError } from "commander";
 import manifest from "@/package.json" with { type: "json" };
+import { addApplyCommand } from "./commands/apply";
 import { addBackupCommands } from "./commands/backup";
+import { addCheckCommand } from "./commands/check";
+import { addExportCommand } from "./commands/export";
+import { addImportCommand } from "./commands/import";
+import { addPlanCommand } from "./commands/plan";
 import { addRecoverCommand } from "./commands/recover";
 import { addStartCommand } from "./commands/start";
+import { addTestCommand } from "./commands/test";
+import { addValidateCommand } from "./commands/validate";
 import { EXIT } from "./exit";
 import { type OutputOptions, reportFailure } from "./output";
 
@@ -16,7 +23,18 @@ const program = new Command("mug")
   .exitOverride();
 
 // Each loads what is heavy inside its action, so that every other command starts quickly.
-const COMMANDS: readonly ((program: Command) => void)[] = [addStartCommand, addRecoverCommand, addBackupCommands];
+const COMMANDS: readonly ((program: Command) => void)[] = [
+  addStartCommand,
+  addExportCommand,
+  addValidateCommand,
+  addPlanCommand,
+  addApplyCommand,
+  addImportCommand,
+  addCheckCommand,
+  addTestCommand,
+  addRecoverCommand,
+  addBackupCommands,
+];
 for (const addCommand of COMMANDS) addCommand(program);
 
 // A reader such as `head` may leave before the output ends.

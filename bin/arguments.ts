@@ -1,0 +1,19 @@
+import { InvalidArgumentError, Option } from "commander";
+
+export function wholeNumber(text: string): number {
+  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError("Give a whole number.");
+  return Number(text);
+}
+
+export function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** Gives a clock that stands at that time. */
+export function atOption(): Option {
+  return new Option("--at <time>", "decide as at this time, such as 2027-04-03T00:00:00Z").argParser((text) => {
+    const time = /^\d{4}-\d\d-\d\d(T.*(Z|[+-]\d\d:\d\d))?$/.test(text) ? Date.parse(text) : Number.NaN;
+    if (Number.isNaN(time)) throw new InvalidArgumentError("Give a day, or a time with its zone.");
+    return () => time;
+  });
+}

@@ -1,0 +1,28 @@
+import type { Command } from "commander";
+import { wholeNumber } from "@/bin/arguments";
+import { readJsonInput } from "@/bin/input";
+import { outcomeLines } from "@/bin/outcome-lines";
+import { report } from "@/bin/output";
+import { withProgress } from "@/bin/progress";
+import { askServer } from "@/bin/remote";
+import type { Outcome } from "@/lib/formats/preview";
+
+export function addApplyCommand(program: Command): void {
+  program
+    .command("apply")
+    .description("make the server's policy equal to a document: what the document lacks is deleted")
+    .argument("<policy>", "a policy document, or - for standard input")
+    .option("--revision <number>", "refuse unless the policy is still at this revision, as shown by plan", wholeNumber)
+    .action(async (file: string, options: { revision?: number }) => {
+      const body = await readJsonInput(file);
+      const outcome = await withProgress("Planning", async (setStep): Promise<Outcome> => {
+        const plan = await askServer<Outcome>("POST", "/api/v1/plan", { body, ifMatch: options.revision });
+        if (!plan.changes.length) return plan;
+        setStep("Applying");
+        // On the plan's revision, so that what is printed is what was done.
+        const { revision } = await askServer<Outcome>("PUT", "/api/v1/policy", { body, ifMatch: plan.revision });
+        return { revision, changes: plan.changes };
+      });
+      report(program.opts(), outcome, outcomeLines(outcome));
+    });
+}
