@@ -1,3 +1,4 @@
+import { metricsOf } from "@/lib/core/metrics";
 import type { OperationKey, Subsystem } from "@/lib/engine/document";
 import { sameKey } from "@/lib/engine/keys";
 import type { Denial } from "@/lib/filter/denial";
@@ -55,7 +56,12 @@ async function signedInAt(question: Question, host: ProtectedHost): Promise<User
   return signIn === undefined ? undefined : identifySignIn(question.core, question, signIn);
 }
 
-function judgeCaller({ policy }: Question, request: OriginalRequest, subsystem: Subsystem, caller: Caller): Outcome {
+function judgeCaller(
+  { core, policy }: Question,
+  request: OriginalRequest,
+  subsystem: Subsystem,
+  caller: Caller,
+): Outcome {
   if (caller.kind !== "user") {
     const user = caller.kind === "bootstrap" ? "bootstrap" : undefined;
     return denied(request, {
@@ -71,6 +77,7 @@ function judgeCaller({ policy }: Question, request: OriginalRequest, subsystem: 
     return denied(request, { ...who, reason: "credential", message: "This token is kept to another subsystem." });
 
   const { verdict, operations, admitting } = caller.access.decideRoute(request.method, request.target, subsystem.key);
+  metricsOf(core)?.countDecision(verdict === "allow");
   if (verdict === "allow") return { kind: "allowed", caller, admitting };
   const message = routeRefusalWords(policy, caller.user, verdict, operations);
   return denied(request, { ...who, reason: verdict, operations, message });

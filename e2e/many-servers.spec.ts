@@ -1,0 +1,104 @@
+import { randomBytes } from "node:crypto";
+import { once } from "node:events";
+import { createServer, request } from "node:http";
+import type { AddressInfo } from "node:net";
+import { json } from "node:stream/consumers";
+import * as client from "openid-client";
+import { freshDatabase, HAS_POSTGRES } from "@/test/database";
+import { type SpawnedServer, spawnServer } from "@/test/spawn-server";
+import { exported } from "@/test/store-client";
+import { DEMO_PASSWORD, expect, signIn, test } from "./fixtures";
+
+test.skip(!HAS_POSTGRES, "Many servers need PostgreSQL.");
+test.describe.configure({ mode: "serial" });
+
+let servers: SpawnedServer[] = [];
+let url: string;
+let turn = 0;
+
+/** The worst balancer for a product with state in memory: no two requests in a row reach the same server. */
+const balancer = createServer((incoming, outgoing) => {
+  const { method, headers } = incoming;
+  const forwarded = request(servers[turn++ % servers.length].url + incoming.url, { method, headers }, (answer) =>
+    answer.pipe(outgoing.writeHead(answer.statusCode, answer.headers)),
+  );
+  incoming.pipe(forwarded.on("error", () => outgoing.destroy()));
+});
+
+test.beforeAll(async () => {
+  await once(balancer.listen(0, "127.0.0.1"), "listening");
+  url = `http://127.0.0.1:${(balancer.address() as AddressInfo).port}`;
+  const env = { ...(await freshDatabase("postgres")), MUG_URL: url };
+  servers = await Promise.all([spawnServer({ env, demo: true }), spawnServer({ env })]);
+});
+
+test.afterAll(async () => {
+  balancer.close().closeAllConnections();
+  await Promise.all(servers.map((server) => server.close()));
+});
+
+test("single sign-on works through both, from the sign-in form to userinfo", async ({ page }) => {
+  const callback = `${url}/api/health`;
+  await servers[0].change({
+    put: {
+      subsystems: [{ key: "lab", redirectUris: [callback] }],
+      grants: [{ user: "bo", module: "bookings", operation: "read" }],
+    },
+  });
+  const { token } = (await servers[1].request("POST", "/api/v1/tokens", { body: { subsystem: "lab", name: "sso" } }))
+    .body;
+  const execute = [client.allowInsecureRequests, client.enableNonRepudiationChecks];
+  const lab = await client.discovery(new URL(`${url}/oidc`), "lab", token, undefined, { execute });
+  const pkceCodeVerifier = client.randomPKCECodeVerifier();
+  const start = client.buildAuthorizationUrl(lab, {
+    redirect_uri: callback,
+    scope: "openid permissions",
+    code_challenge: await client.calculatePKCECodeChallenge(pkceCodeVerifier),
+    code_challenge_method: "S256",
+  });
+
+  await page.goto(start.href);
+  await page.locator("html[data-hydrated]").waitFor();
+  await page.getByLabel("User name").fill("bo");
+  await page.getByLabel("Password", { exact: true }).fill(DEMO_PASSWORD);
+  await page.getByRole("button", { name: "Sign in", exact: true }).click();
+  await page.waitForURL(`${callback}?*`);
+
+  const tokens = await client.authorizationCodeGrant(lab, new URL(page.url()), { pkceCodeVerifier });
+  for (const _ of servers)
+    expect((await client.fetchUserInfo(lab, tokens.access_token, "bo")).tags).toContain("bookings:read");
+});
+
+test("an upload and a sign-out on one hold on the other", async ({ page }) => {
+  await signIn(page, "ada", { url });
+  const cookie = (await page.context().cookies()).map(({ name, value }) => `${name}=${value}`).join("; ");
+  const asAda = { token: null, headers: { cookie, origin: url } };
+  const content = randomBytes(3_000_000);
+  const upload = await servers[0].request("POST", "/documents/upload?name=data.bin&group=physics", {
+    ...asAda,
+    body: content,
+  });
+  expect(upload.status).toBe(201);
+  const path = upload.headers.get("location");
+  for (const server of servers) expect((await server.request("GET", path, asAda)).bytes.equals(content)).toBe(true);
+
+  const { csrfToken } = await (await page.request.get(`${url}/api/auth/csrf`)).json();
+  await page.request.post(`${url}/api/auth/signout`, { form: { csrfToken, json: "true" } });
+  for (const server of servers) expect((await server.request("GET", "/api/v1/me", asAda)).status).toBe(401);
+});
+
+test("SIGTERM lets a running change finish, and the other server has it", async () => {
+  const [leaving, staying] = servers;
+  const headers = { authorization: `Bearer ${leaving.token}`, expect: "100-continue" };
+  const running = request(`${leaving.url}/api/v1/changes`, { method: "POST", headers });
+  await once(running, "continue");
+  const exit = leaving.close("SIGTERM");
+  await expect.poll(() => leaving.output()).toContain("Stopping");
+
+  running.end(JSON.stringify({ put: { users: [{ key: "last-in" }] } }));
+  const [answer] = await once(running, "response");
+  const { revision, text } = await exported(staying);
+  expect(await json(answer)).toEqual({ revision });
+  expect(text).toContain("last-in");
+  expect(await exit).toBe(0);
+});
