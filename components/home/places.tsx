@@ -2,10 +2,17 @@ import { AppWindow, ArrowRight, ArrowUpRight, Blocks, FileText, FolderKanban } f
 import type { ReactNode } from "react";
 import { Card, Section } from "@/components/ui/card";
 import { Link } from "@/components/ui/link";
-import { counted, listed } from "@/components/ui/wording";
+import { counted } from "@/components/ui/wording";
 import type { Place } from "@/lib/console/home";
 
 const MOST_WITHOUT_PAGE = 12;
+const MOST_NAMED = 6;
+
+function summaryOf({ open }: Place): string {
+  return [...open.slice(0, MOST_NAMED), ...(open.length > MOST_NAMED ? [`${open.length - MOST_NAMED} more`] : [])].join(
+    " · ",
+  );
+}
 
 function iconOf({ href, isSubsystem }: Place): ReactNode {
   if (isSubsystem) return <AppWindow />;
@@ -31,7 +38,7 @@ function PlaceCard({ place }: { place: Place }): ReactNode {
         </span>
         <Arrow aria-hidden className="text-muted group-hover:text-ink" />
       </span>
-      <span className="wrap-anywhere text-[13px] text-muted">{listed(place.open)}</span>
+      <span className="wrap-anywhere text-[13px] text-muted">{summaryOf(place)}</span>
     </Anchor>
   );
 }
@@ -63,7 +70,7 @@ export function Places({ places }: { places: readonly Place[] }): ReactNode {
                     {iconOf(place)}
                   </span>
                   <bdi className="font-medium">{place.name}</bdi>
-                  <span className="text-[13px] text-muted">{listed(place.open)}</span>
+                  <span className="text-[13px] text-muted">{summaryOf(place)}</span>
                 </li>
               ))}
               {unlisted > 0 && (

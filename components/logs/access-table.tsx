@@ -124,7 +124,7 @@ export function AccessTable({ kind, page, picksUsers }: AccessTableProps): React
       page={page}
       columns={columnsFor(kind)}
       rowId={({ id }) => String(id)}
-      search={isDenials ? "Search by user, address or path" : "Search by user or address"}
+      search={isDenials ? "Search user, address or path" : "Search user or address"}
       filterNames={["reason", "period", "user"]}
       filters={
         <>

@@ -50,9 +50,10 @@ function assignmentWords({ before, after }: EditOf<"assignments">, data: PolicyD
   const at = assignment.at === undefined ? [] : words` at ${nameOf(data, "groups", assignment.at)}`;
   const role = words`the role ${nameOf(data, "roles", assignment.role)}${at}`;
   const holder = holderWords(data, holderOf(assignment));
-  const term = ({ until }: Assignment): string => (until === undefined ? "with no end" : `until ${until}`);
+  const term = ({ until }: Assignment): Words =>
+    until === undefined ? ["with no end"] : words`until ${{ name: until, isTime: true }}`;
   if (before && after) return words`Let ${holder} hold ${role} ${term(after)} (was ${term(before)})`;
-  if (after) return words`Give ${role} to ${holder}${after.until === undefined ? "" : ` ${term(after)}`}`;
+  if (after) return words`Give ${role} to ${holder}${after.until === undefined ? "" : words` ${term(after)}`}`;
   return words`Take ${role} from ${holder}`;
 }
 

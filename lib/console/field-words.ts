@@ -44,27 +44,29 @@ function either(yes: string, no: string): Phrase {
 const excludedOperations = several<OperationKey>("covers", "no longer covers", (key, data) =>
   operationWords(data, key),
 );
-const operationNames = several<string>("with the operation", "without the operation");
+// Its routes are told, because a new operation can open an address that another one guarded.
+const wholeOperations = several<Operation>("offers", "no longer offers", ({ name, routes }) =>
+  routes.length ? words`${{ name }} (${listed(routes.map((route) => [route]))})` : { name },
+);
 
 /** Both a module and an exclusion have a field of this name. */
 const operations: Phrase = (before, after, data) => {
   const [old, now] = [before ?? [], after ?? []] as [Operation[], Operation[]];
   if ([...old, ...now].some((item) => "module" in item)) return excludedOperations(before, after, data);
   const [oldByKey, nowKeys] = [new Map(old.map((item) => [item.key, item])), new Set(now.map(({ key }) => key))];
-  const dropped = old.filter(({ key }) => !nowKeys.has(key)).map(({ name }) => name);
-  const added = now.filter(({ key }) => !oldByKey.has(key)).map(({ name }) => name);
+  const dropped = old.filter(({ key }) => !nowKeys.has(key));
+  const added = now.filter(({ key }) => !oldByKey.has(key));
   const altered = now.flatMap((item) => {
     const earlier = oldByKey.get(item.key);
     const phrases = earlier ? fieldWords(earlier, item, data) : [];
     return phrases.length ? [words`${{ name: item.name }}: ${joined(phrases, ", ")}`] : [];
   });
-  return [...operationNames([], added, data), ...operationNames(dropped, [], data), ...altered];
+  return [...wholeOperations(dropped, added, data), ...altered];
 };
 
 // Typed by the entities' own fields, so that a new field cannot change unseen.
 const PHRASES: Record<Field, Phrase> = {
   name: single("name"),
-  description: single("description"),
   type: single("type"),
   email: single("e-mail address"),
   aliases: several("with the alias", "without the alias"),
@@ -90,6 +92,7 @@ const PHRASES: Record<Field, Phrase> = {
   postLogoutRedirectUris: several("with the address after sign-out", "without the address after sign-out"),
   backchannelLogoutUri: single("back-channel logout address"),
   enforcesRanges: either("enforces ranges", "no longer enforces ranges"),
+  description: single("description"),
 };
 
 function isEmpty(value: unknown): boolean {

@@ -3,6 +3,8 @@ export interface Name {
   readonly name: string;
   /** Where several entities could bear the name. */
   readonly key?: string;
+  /** The text is an RFC 3339 time, which a screen shows in the reader's zone. */
+  readonly isTime?: true;
 }
 
 export type Words = readonly (string | Name)[];
@@ -33,6 +35,9 @@ export function listed(items: readonly (Name | Words)[], conjunction = "and"): W
 
 export function asText(sentence: Words): string {
   return sentence
-    .map((part) => (typeof part === "string" ? part : `“${part.name}”${part.key ? ` (${part.key})` : ""}`))
+    .map((part) => {
+      if (typeof part === "string") return part;
+      return part.isTime ? part.name : `“${part.name}”${part.key ? ` (${part.key})` : ""}`;
+    })
     .join("");
 }

@@ -16,6 +16,8 @@ export function whyGreyed(asking: Asking, control: Control, record?: RecordFacts
   const known = asking.policy.data.findOperation(module, operation);
   if (!known) return `The catalogue has no operation ${module}:${operation}.`;
   const verdict = access.decide(module, operation, record);
+  if (verdict === "range" && access.can(module, operation, { ...record, owner: null }))
+    return `“${known.name}” is denied to you on your own records.`;
   if (verdict === "range") return `Your range for “${known.name}” does not cover this.`;
   if (verdict !== "allow") return `You need the permission “${known.name}” (${known.tag}).`;
   if (access.decideRoute(method, path).verdict !== "allow") return `No route of “${known.name}” leads here.`;
