@@ -127,8 +127,8 @@ function* checkRoles(transition: Transition, breaches: Breaches): Work<void> {
 function* checkUsers(transition: Transition, breaches: Breaches): Work<void> {
   const { after, now, discretion } = transition;
   const { data } = after;
-  if (data.exclusions.size === 0 && data.settings.maxRolesPerUser === undefined && !data.roleGraph.restrictsUsers)
-    return;
+  const { requires, maxUsers } = data.roleGraph.restrictions;
+  if (data.exclusions.size === 0 && data.settings.maxRolesPerUser === undefined && !requires && !maxUsers) return;
   const ofOperations = [...data.exclusions.values()].filter(({ operations }) => operations);
   const excluded = new Set(
     ofOperations.flatMap(({ operations = [] }) =>
@@ -148,6 +148,7 @@ function* checkUsers(transition: Transition, breaches: Breaches): Work<void> {
     const assigned = after.assignedRoles(standing, now);
     for (const role of assigned) assignedToAny.add(role);
     for (const breach of breachesOfAssigned(after, assigned)) breaches.add(breach, alike);
+    if (!requires && ofOperations.length === 0) return;
     for (const breach of breachesOverTime(after, standing, now, ofOperations)) breaches.add(breach, alike);
   });
 

@@ -51,7 +51,7 @@ export class Gains {
 
       const had = earlier ? before.profile(earlier, time, muted) : this.reach.nothing;
       const has = after.profile(later, time, muted);
-      for (const operation of this.reach.candidates(had, has)) {
+      for (const operation of this.reach.candidates(has, had)) {
         const probe = isActor
           ? this.reach.beyond(operation, has, had, "every")
           : this.reach.beyond(operation, has, had, later.groups, this.actor.profile);

@@ -72,9 +72,13 @@ export function* impactOf(transition: Transition, actor: string | undefined): Wo
     const later = profileIn(after, alike.after);
     const ownGroups = alike.after?.groups ?? [];
     const readable = discretion.mayName("users", alike.users[0] as string) ? alike.users : [];
-    for (const operation of reach.candidates(earlier, later)) {
-      if (reach.beyond(operation, later, earlier, ownGroups)) gained.add(operation, alike.users.length, readable);
-      if (reach.beyond(operation, earlier, later, ownGroups)) lost.add(operation, alike.users.length, readable);
+    for (const [tally, wider, narrower] of [
+      [gained, later, earlier],
+      [lost, earlier, later],
+    ] as const) {
+      for (const operation of reach.candidates(wider, narrower)) {
+        if (reach.beyond(operation, wider, narrower, ownGroups)) tally.add(operation, alike.users.length, readable);
+      }
     }
     yield;
   }

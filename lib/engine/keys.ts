@@ -1,8 +1,11 @@
-const NOT_FOLDED_ASCII = /[^\x20-\x40\x5b-\x7e]/;
-
 /** The form in which keys are compared. */
 export function fold(key: string): string {
-  return NOT_FOLDED_ASCII.test(key) ? key.normalize("NFKC").toLowerCase() : key;
+  for (let index = 0; index < key.length; index++) {
+    const code = key.charCodeAt(index);
+    // ASCII without capitals is folded already, and most keys are that.
+    if (code > 0x7e || (code >= 0x41 && code <= 0x5a)) return key.normalize("NFKC").toLowerCase();
+  }
+  return key;
 }
 
 export function sameKey(a: string | undefined, b: string | undefined): boolean {

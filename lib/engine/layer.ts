@@ -34,46 +34,61 @@ function bitOf(range: Range): number {
   return typeof range === "string" ? NAMED_RANGES[range] : CHOSEN;
 }
 
-function slotOf(operation: number, shift: number): number {
-  return Math.imul(operation + 1, 0x9e3779b1) >>> shift;
+function chosenId(operation: number, side: Side): number {
+  return operation * 2 + Number(side === DENIES);
+}
+
+/** An open hash table whose cells hold an operation's number above its rules. Its length is a power of two. */
+export type Cells = Int32Array;
+
+/** The operation's cell, or the empty one where it would go. */
+function slotOf(cells: Cells, operation: number): number {
+  const last = cells.length - 1;
+  let slot = Math.imul(operation + 1, 0x9e3779b1) >>> Math.clz32(last);
+  while (cells[slot] !== 0 && (cells[slot] as number) >>> RULE_BITS !== operation) slot = (slot + 1) & last;
+  return slot;
+}
+
+export function rulesIn(cells: Cells, operation: number): number {
+  return (cells[slotOf(cells, operation)] as number) & RULE_MASK;
 }
 
 /** Grants compiled to one look-up by operation. A layer knows no anchors, so all who have its grants share it. */
 export class Layer {
-  /** An open hash table whose cells hold an operation's number above its rules. */
-  private readonly cells: Int32Array;
-  private readonly shift: number;
+  readonly cells: Cells;
   /** How many operations it has rules for. */
   readonly size: number;
-  /** A merged layer leaves the chosen ranges with those it was made from. */
-  private readonly sources: readonly Layer[];
-  private readonly chosen: ReadonlyMap<number, readonly ChosenRange[]> | undefined;
+  /** The layers made from grants with chosen ranges. A merged layer fetches those when they are first needed. */
+  private readonly choosers: readonly Layer[];
+  private chosen: Map<number, readonly ChosenRange[]> | undefined;
 
-  private constructor(rules: Map<number, number>, sources: readonly Layer[], chosen?: Map<number, ChosenRange[]>) {
-    this.size = rules.size;
-    this.shift = Math.clz32(Math.max(1, Math.ceil(rules.size * 1.5)));
-    const cells = new Int32Array(2 ** (32 - this.shift));
+  private constructor(
+    rules: Map<number, number>,
+    choosers: readonly Layer[],
+    chosen?: Map<number, readonly ChosenRange[]>,
+  ) {
+    const cells = new Int32Array(2 ** (32 - Math.clz32(Math.max(1, Math.ceil(rules.size * 1.5)))));
     rules.forEach((bits, operation) => {
-      let slot = slotOf(operation, this.shift);
-      while (cells[slot] !== 0) slot = (slot + 1) & (cells.length - 1);
-      cells[slot] = (operation << RULE_BITS) | bits;
+      cells[slotOf(cells, operation)] = (operation << RULE_BITS) | bits;
     });
     this.cells = cells;
-    this.sources = sources;
+    this.size = rules.size;
+    this.choosers = chosen ? [this] : choosers;
     this.chosen = chosen;
   }
 
   static of(grants: readonly Grant[], effect: Effect, catalogue: Catalogue): Layer {
     const side = effect === "allow" ? ALLOWS : DENIES;
     const rules = new Map<number, number>();
-    let chosen: Map<number, ChosenRange[]> | undefined;
+    let chosen: Map<number, readonly ChosenRange[]> | undefined;
     for (const grant of grants) {
       if (grant.effect !== effect) continue;
       for (const operation of catalogue.idsOf(grant)) {
         rules.set(operation, (rules.get(operation) ?? 0) | (bitOf(grant.range) << side));
         if (typeof grant.range === "string") continue;
         chosen ??= new Map();
-        chosen.set(operation, [...(chosen.get(operation) ?? []), grant.range]);
+        const id = chosenId(operation, side);
+        chosen.set(id, (chosen.get(id) ?? NO_RANGES).concat([grant.range]));
       }
     }
     return new Layer(rules, [], chosen);
@@ -82,15 +97,11 @@ export class Layer {
   static merging(layers: readonly Layer[]): Layer {
     const rules = new Map<number, number>();
     for (const layer of layers) layer.forEach((id, bits) => void rules.set(id, (rules.get(id) ?? 0) | bits));
-    return new Layer(rules, layers);
+    return new Layer(rules, [...new Set(layers.flatMap(({ choosers }) => choosers))]);
   }
 
   rules(operation: number): number {
-    const { cells } = this;
-    for (let slot = slotOf(operation, this.shift); ; slot = (slot + 1) & (cells.length - 1)) {
-      const cell = cells[slot] as number;
-      if (cell === 0 || cell >>> RULE_BITS === operation) return cell & RULE_MASK;
-    }
+    return rulesIn(this.cells, operation);
   }
 
   forEach(visit: (operation: number, rules: number) => void): void {
@@ -99,19 +110,15 @@ export class Layer {
 
   chosenRanges(operation: number, side: Side): readonly ChosenRange[] {
     if (((this.rules(operation) >> side) & CHOSEN) === 0) return NO_RANGES;
-    if (this.chosen) return this.chosen.get(operation) ?? NO_RANGES;
-    const found = new Set<ChosenRange>();
-    this.collect(operation, side, found, new Set());
-    return [...found];
-  }
-
-  /** `seen` keeps diamonds of roles from being walked once for each path. */
-  private collect(operation: number, side: Side, found: Set<ChosenRange>, seen: Set<Layer>): void {
-    for (const range of this.chosen?.get(operation) ?? NO_RANGES) found.add(range);
-    for (const source of this.sources) {
-      if (((source.rules(operation) >> side) & CHOSEN) === 0 || seen.has(source)) continue;
-      source.collect(operation, side, found, seen.add(source));
+    const id = chosenId(operation, side);
+    this.chosen ??= new Map();
+    let ranges = this.chosen.get(id);
+    if (!ranges) {
+      const lists = this.choosers.map(({ chosen }) => chosen?.get(id)).filter((list) => list !== undefined);
+      ranges = lists.length === 1 ? (lists[0] as readonly ChosenRange[]) : lists.flat();
+      this.chosen.set(id, ranges);
     }
+    return ranges;
   }
 }
 

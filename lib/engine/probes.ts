@@ -1,6 +1,9 @@
-import { ALLOWS, ANCHORED, DENIES } from "./layer.ts";
+import { ALLOWS, ANCHORED, CHOSEN, DENIES } from "./layer.ts";
 import type { Profile } from "./profile.ts";
 import type { Tree } from "./tree.ts";
+
+const SIDES = [ALLOWS, DENIES] as const;
+const MOST_REMEMBERED = 16;
 
 /**
  * Picks the few groups in which a record must be probed to learn about all of them. With the groups in one
@@ -19,26 +22,29 @@ export class Probes {
     this.after = after;
   }
 
-  /** Any other group gets, from each of these profiles, the answer of one of these or of no group. */
-  groupsFor(operation: number, profiles: readonly Profile[]): Set<string> {
-    const groups = new Set<string>();
-    const around = (key: string): void => {
-      for (const edge of this.edgesOf(key)) groups.add(edge);
+  /** A group that `fits`, which must depend only on these profiles' answers and be false for a record in no group. */
+  find(operation: number, profiles: readonly Profile[], fits: (group: string) => boolean): string | undefined {
+    const tried: string[] = [];
+    let found: string | undefined;
+    const around = (key: string): boolean => {
+      if (tried.includes(key)) return false;
+      if (tried.length < MOST_REMEMBERED) tried.push(key);
+      found = this.edgesOf(key).find(fits);
+      return found !== undefined;
     };
     for (const { parts } of profiles) {
       for (const { layer, anchors } of parts) {
         const rules = layer.rules(operation);
-        if (rules === 0) continue;
-        if ((rules | (rules >> DENIES)) & ANCHORED) for (const anchor of anchors) around(anchor.key);
-        for (const side of [ALLOWS, DENIES] as const) {
-          for (const chosen of layer.chosenRanges(operation, side)) {
-            chosen.groups.forEach(around);
-            chosen.subtrees.forEach(around);
+        if ((rules | (rules >> DENIES)) & ANCHORED && anchors.some(({ key }) => around(key))) return found;
+        for (const side of SIDES) {
+          if (((rules >> side) & CHOSEN) === 0) continue;
+          for (const { groups, subtrees } of layer.chosenRanges(operation, side)) {
+            if (groups.some(around) || subtrees.some(around)) return found;
           }
         }
       }
     }
-    return groups;
+    return undefined;
   }
 
   private edgesOf(key: string): readonly string[] {

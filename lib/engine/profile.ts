@@ -1,15 +1,17 @@
 import type { RecordFacts, User } from "./document.ts";
-import { fold } from "./keys.ts";
+import { sameKey } from "./keys.ts";
 import {
   ALL,
   ALLOWS,
   ANCHORED,
   BY_GROUPS,
+  type Cells,
   CHOSEN,
   DENIES,
   isOpen,
   type Layer,
   RELATIVE,
+  rulesIn,
   type Side,
   SUBTREE,
 } from "./layer.ts";
@@ -39,17 +41,29 @@ export class Profile {
   readonly user: User | undefined;
   /** When the first of its assignments ends. */
   readonly expires: number | undefined;
+  // Most people have three parts or fewer. Their cells stand here, since each object on the way is a cache miss.
+  private readonly first: Cells | undefined;
+  private readonly second: Cells | undefined;
+  private readonly third: Cells | undefined;
+  private readonly count: number;
 
   constructor(parts: readonly Part[], tree: Tree, user?: User, expires?: number) {
     this.parts = parts;
     this.tree = tree;
     this.user = user;
     this.expires = expires;
+    this.first = parts[0]?.layer.cells;
+    this.second = parts[1]?.layer.cells;
+    this.third = parts[2]?.layer.cells;
+    this.count = parts.length;
   }
 
   rules(operation: number): number {
-    let rules = 0;
-    for (const part of this.parts) rules |= part.layer.rules(operation);
+    const { count } = this;
+    let rules = count > 0 ? rulesIn(this.first as Cells, operation) : 0;
+    if (count > 1) rules |= rulesIn(this.second as Cells, operation);
+    if (count > 2) rules |= rulesIn(this.third as Cells, operation);
+    for (let index = 3; index < count; index++) rules |= (this.parts[index] as Part).layer.rules(operation);
     return rules;
   }
 
@@ -98,10 +112,8 @@ export class Profile {
     const owner: unknown = record?.owner;
     if (typeof owner !== "string") return owner === null ? false : undefined;
     if (!this.user) return false;
-    if (owner === this.user.key) return true;
-    const folded = fold(owner);
-    if (folded === fold(this.user.key)) return true;
-    for (const alias of this.user.aliases) if (folded === fold(alias)) return true;
+    if (sameKey(owner, this.user.key)) return true;
+    for (const alias of this.user.aliases) if (sameKey(owner, alias)) return true;
     return false;
   }
 }

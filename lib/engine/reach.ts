@@ -1,7 +1,17 @@
 import { Affected } from "./affected.ts";
 import { type Edit, holderOf } from "./document.ts";
 import { sameValue } from "./entities.ts";
-import { ALLOWS, CHOSEN, coversEveryRecord, DENIES, isOpen, type Layer, SUBTREE } from "./layer.ts";
+import {
+  ALLOWS,
+  ANY_RANGE,
+  CHOSEN,
+  coversEveryRecord,
+  DENIES,
+  isOpen,
+  type Layer,
+  type Side,
+  SUBTREE,
+} from "./layer.ts";
 import { Probes } from "./probes.ts";
 import { type Part, Profile } from "./profile.ts";
 import type { Transition } from "./transition.ts";
@@ -22,6 +32,18 @@ function sameAnchors(a: Part, b: Part): boolean {
   return a.anchors.length === b.anchors.length && a.anchors.every(({ key }, index) => key === b.anchors[index]?.key);
 }
 
+function surplus(layer: Layer, other: Layer, side: Side): number[] {
+  const operations: number[] = [];
+  layer.forEach((operation, rules) => {
+    const ranges = (rules >> side) & ANY_RANGE;
+    const more =
+      (ranges & ~(other.rules(operation) >> side)) !== 0 ||
+      ((ranges & CHOSEN) !== 0 && !sameValue(layer.chosenRanges(operation, side), other.chosenRanges(operation, side)));
+    if (more) operations.push(operation);
+  });
+  return operations;
+}
+
 /** Compares what someone is allowed before a change and after it. */
 export class Reach {
   /** The profile of someone who does not exist, or is disabled. */
@@ -32,7 +54,7 @@ export class Reach {
   private readonly reshaped = new Set<string>();
   /** The operations of grants that choose the subtree of one of those. */
   private readonly chosenReshaped = new Set<number>();
-  private readonly differences = new Map<Layer, Map<Layer, readonly number[]>>();
+  private readonly loosenings = new Map<Layer, Map<Layer, readonly number[]>>();
   private readonly subtreeOperations = new Map<Layer, readonly number[]>();
   private readonly seenInRound: Uint32Array;
   private round = 0;
@@ -74,8 +96,8 @@ export class Reach {
     return { users, groups, roles };
   }
 
-  /** The operations in which two profiles can differ. Call `affected` first. */
-  candidates(before: Profile, after: Profile): number[] {
+  /** The operations in which `wider` may be allowed something that `narrower` is not. Call `affected` first. */
+  candidates(wider: Profile, narrower: Profile): number[] {
     const round = ++this.round;
     const found: number[] = [];
     const add = (operations: Iterable<number>): void => {
@@ -85,16 +107,16 @@ export class Reach {
       }
     };
     const empty = this.transition.after.layers.empty;
-    const unpaired = [...before.parts];
+    const unpaired = [...narrower.parts];
     const take = (fits: (part: Part) => boolean): Part | undefined => {
       const index = unpaired.findIndex(fits);
       return index < 0 ? undefined : unpaired.splice(index, 1)[0];
     };
-    const altered = after.parts.filter((part) => !take((old) => old.layer === part.layer && sameAnchors(old, part)));
-    for (const part of altered) add(this.difference(take((old) => sameAnchors(old, part))?.layer ?? empty, part.layer));
-    for (const part of unpaired) add(this.difference(part.layer, empty));
+    const altered = wider.parts.filter((part) => !take((twin) => twin.layer === part.layer && sameAnchors(twin, part)));
+    for (const part of altered) add(this.looser(part.layer, take((twin) => sameAnchors(twin, part))?.layer ?? empty));
+    for (const part of unpaired) add(this.looser(empty, part.layer));
     if (this.reshaped.size > 0) {
-      for (const { layer, anchors } of after.parts) {
+      for (const { layer, anchors } of [...wider.parts, ...narrower.parts]) {
         if (anchors.some(({ key }) => this.reshaped.has(key))) add(this.withSubtreeRange(layer));
       }
       add(this.chosenReshaped);
@@ -121,35 +143,25 @@ export class Reach {
       wider.covers(operation, widerRules, owns, groups) &&
       !(isOpen(narrowerRules) && narrower.covers(operation, narrowerRules, owns, groups)) &&
       !(isOpen(excusedRules) && excused?.covers(operation, excusedRules, false, groups));
-    const groups = this.probes.groupsFor(operation, excused ? [wider, narrower, excused] : [wider, narrower]);
-    if (differs(false, [])) return { kind: "ownerless" };
-    for (const group of groups) if (differs(false, [group])) return { kind: "ownerless", group };
-    if ((ownGroups === "every" || ownGroups.length === 0) && differs(true, [])) return { kind: "own" };
-    for (const group of ownGroups === "every" ? groups : ownGroups) {
-      if (differs(true, [group])) return { kind: "own", group };
-    }
-    return undefined;
+    const profiles = excused ? [wider, narrower, excused] : [wider, narrower];
+    const anywhere = (kind: "ownerless" | "own"): Probe | undefined => {
+      if (differs(kind === "own", [])) return { kind };
+      const group = this.probes.find(operation, profiles, (key) => differs(kind === "own", [key]));
+      return group === undefined ? undefined : { kind, group };
+    };
+    if (ownGroups === "every") return anywhere("ownerless") ?? anywhere("own");
+    const own = ownGroups.length === 0 ? differs(true, []) : ownGroups.some((group) => differs(true, [group]));
+    return own ? { kind: "own" } : anywhere("ownerless");
   }
 
-  private difference(before: Layer, after: Layer): readonly number[] {
-    const known = this.differences.get(before) ?? new Map<Layer, readonly number[]>();
-    this.differences.set(before, known);
-    let operations = known.get(after);
+  /** The operations of which the first layer has an allow that the second lacks, or lacks a deny that it has. */
+  private looser(first: Layer, second: Layer): readonly number[] {
+    const known = this.loosenings.get(first) ?? new Map<Layer, readonly number[]>();
+    this.loosenings.set(first, known);
+    let operations = known.get(second);
     if (!operations) {
-      const found: number[] = [];
-      const sameChosen = (operation: number): boolean =>
-        ([ALLOWS, DENIES] as const).every((side) =>
-          sameValue(before.chosenRanges(operation, side), after.chosenRanges(operation, side)),
-        );
-      after.forEach((operation, rules) => {
-        const chooses = ((rules | (rules >> DENIES)) & CHOSEN) !== 0;
-        if (rules !== before.rules(operation) || (chooses && !sameChosen(operation))) found.push(operation);
-      });
-      before.forEach((operation) => {
-        if (after.rules(operation) === 0) found.push(operation);
-      });
-      operations = found;
-      known.set(after, operations);
+      operations = [...surplus(first, second, ALLOWS), ...surplus(second, first, DENIES)];
+      known.set(second, operations);
     }
     return operations;
   }

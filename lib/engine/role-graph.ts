@@ -18,7 +18,7 @@ export class RoleGraph {
   private readonly heldByRole = new Map<string, readonly string[]>();
   private readonly boundByRole = new Map<string, readonly string[]>();
   private linkedFrom: Map<string, Role[]> | undefined;
-  private restricting: boolean | undefined;
+  private inUse: RoleGraph["restrictions"] | undefined;
 
   constructor(roles: Keyed<Role>) {
     this.roles = roles;
@@ -55,12 +55,13 @@ export class RoleGraph {
     return smallest;
   }
 
-  /** Whether any role has a prerequisite or a limit on its users. */
-  get restrictsUsers(): boolean {
-    this.restricting ??= [...this.roles.values()].some(
-      (role) => role.requires.length > 0 || role.maxUsers !== undefined,
-    );
-    return this.restricting;
+  /** Which restrictions on users any role has, so that a check for none can be left out. */
+  get restrictions(): { readonly requires: boolean; readonly maxUsers: boolean } {
+    this.inUse ??= {
+      requires: [...this.roles.values()].some(({ requires }) => requires.length > 0),
+      maxUsers: [...this.roles.values()].some(({ maxUsers }) => maxUsers !== undefined),
+    };
+    return this.inUse;
   }
 
   private linksTo(role: string): readonly Role[] {

@@ -211,11 +211,14 @@ function subjectOf(collection: Collection, item: unknown): string {
   return named === undefined ? `An entry of ${collection}` : capitalised(describeEntity(collection, identity));
 }
 
+const compiled: Partial<Record<Collection, z.ZodType>> = {};
+
 function* checkEntities(problems: Problems, lists: Collections | undefined, prefix: string): Work<void> {
   for (const collection of COLLECTIONS) {
-    const schema: z.ZodType = entitySchemas[collection];
     yield* each<unknown>(lists?.[collection] ?? [], (item, index) => {
-      const error = problems.full ? undefined : schema.safeParse(item).error;
+      compiled[collection] ??= z.compile(entitySchemas[collection]);
+      const schema = compiled[collection];
+      const error = problems.full || z.validate(schema, item) ? undefined : schema.safeParse(item).error;
       if (error) report(problems, error, `${prefix}${collection}[${index}]`, subjectOf(collection, item));
     });
   }
