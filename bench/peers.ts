@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { createMongoAbility } from "@casl/ability";
 import { preparsePolicySet, statefulIsAuthorized } from "@cedar-policy/cedar-wasm/nodejs";
 import { AccessControl } from "accesscontrol";
@@ -5,8 +6,9 @@ import { DefaultRoleManager, newEnforcer, newModelFromString } from "casbin";
 import { compile } from "@/lib/engine/index";
 import { reachable } from "@/lib/engine/role-graph";
 import { type Organisation, type Question, questions } from "./organisation";
-import { interleaved, printTable, ratio, shown, type Trial } from "./rounds";
-import { SUBJECTS } from "./subjects";
+import { plot } from "./plot";
+import { figureOf, interleaved, printTable, ratio, shown, type Trial } from "./rounds";
+import { SIZES, SUBJECTS } from "./subjects";
 
 const QUESTIONS = 2000;
 const ROUNDS = 5;
@@ -154,6 +156,7 @@ function trial(name: string, decide: Decide, asked: Question[], expected: boolea
 }
 
 const rows: string[][] = [];
+const medians = new Map<string, number[]>();
 for (const [subject, make] of SUBJECTS) {
   const document = plain(make());
   const policy = compile(document);
@@ -175,6 +178,7 @@ for (const [subject, make] of SUBJECTS) {
     ),
   );
   for (const [name, own] of Object.entries(times)) {
+    append(medians, name, figureOf(own).median);
     rows.push([
       subject,
       name,
@@ -184,3 +188,4 @@ for (const [subject, make] of SUBJECTS) {
   }
 }
 printTable("Beside other libraries", ["Policy", "Library", "A decision", "Of mug-rbac's time"], rows);
+if (process.env.BENCH_PLOT) writeFileSync(process.env.BENCH_PLOT, plot(SIZES, medians));

@@ -3,12 +3,13 @@ import { type Organisation, organisation } from "./organisation";
 
 export type Subject = readonly [name: string, make: () => Organisation];
 
+export const SIZES: readonly number[] = [1000, 10_000, 100_000];
+
 const NO_GROUPS = { settings: { maxRolesPerUser: 1000 }, subsystems: [], groups: [], memberships: [], exclusions: [] };
 
 /** The policies that decisions are measured on. */
 export const SUBJECTS: readonly Subject[] = [
-  ["10,000 users", () => organisation(10_000)],
-  ["100,000 users", () => organisation(100_000)],
+  ...SIZES.map((size): Subject => [`${size.toLocaleString("en")} users`, () => organisation(size)]),
   ...(HAS_HP_LABS
     ? [["americas_large", () => ({ ...NO_GROUPS, ...hpLabsDocument("americas_large"), format: 1 })] as Subject]
     : []),

@@ -40,6 +40,11 @@ const TASKS = {
     await import("../server/main.ts");
   },
 
+  async bench() {
+    await bringUpToDate([BUNDLES, PAGES], { development: true });
+    tool("tsx", ["bench/run.ts", ...process.argv.slice(3)]);
+  },
+
   async test() {
     await bringUpToDate([BUNDLES, PAGES], { development: true });
     tool("biome", ["check", "--error-on-warnings", "."]);

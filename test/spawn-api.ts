@@ -7,7 +7,7 @@ import { apiClient } from "./api-client";
 export async function spawnApi(env: Record<string, string | undefined>) {
   const child = spawn(process.execPath, ["--import", "tsx", "test/api-process.ts"], {
     cwd: fileURLToPath(new URL("..", import.meta.url)),
-    env: { PATH: process.env.PATH, ...env },
+    env: { PATH: process.env.PATH, NODE_ENV: "production", ...env },
   });
   let errors = "";
   child.stderr.on("data", (text) => (errors += text));
