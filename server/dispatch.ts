@@ -94,12 +94,14 @@ export class Dispatch implements Call<Caller | undefined, unknown, unknown> {
   }
 
   #guard(caller: Caller | undefined): void {
-    const { guard, body, bodyLimit = MAX_BODY_BYTES } = this.#endpoint;
+    const { method, guard, body, bodyLimit = MAX_BODY_BYTES } = this.#endpoint;
     this.caller = caller;
     if (guard !== "public" && !caller) throw unauthenticated();
     if (!caller || usesCookie(caller)) refuseForeignWrite(this.#exchange.method, this.headers, this.core.settings.url);
     if (guard !== "public" && caller) passGuard(guard, caller);
-    if (this.#received || !(body || hasBody(this.#exchange.request))) {
+    // A proxy may pass on the Content-Length of the request that it asks about, with no body behind it.
+    const expectsBody = body || (method !== "GET" && hasBody(this.#exchange.request));
+    if (this.#received || !expectsBody) {
       this.#handle();
       return;
     }

@@ -252,6 +252,12 @@ describe("limits", () => {
     }
   });
 
+  test("a GET is answered although the body that it announces never comes", async () => {
+    const { outgoing, answer } = openRequest(api.url, "GET", "/api/health", { "content-length": 99 * MEGABYTE });
+    expect((await answer).status).toBe(200);
+    outgoing.destroy();
+  });
+
   test("a path may have 8,192 characters and no more, however many more", async () => {
     const statusAt = async (length: number, query = "") =>
       JSON.parse((await rawRequest(api.url, "GET", "/api/v1/".padEnd(length, "a") + query, asAdmin)).text);
