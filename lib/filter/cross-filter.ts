@@ -2,6 +2,7 @@ import { REFUSAL_STATUS } from "@/lib/engine/refusal";
 import type { Asking } from "@/lib/http/endpoint";
 import { asRefusal, errorReply, type ProblemReply } from "@/lib/http/problem";
 import { identify } from "@/lib/identity/identify";
+import { html, NOTICE_POLICY, noticePage } from "@/lib/sso/notice-page";
 import { denialOf } from "./denial";
 import { acting, requireAllowed, unauthenticated, usesCookie } from "./guard";
 import { isWrite, refuseForeignWrite } from "./origin";
@@ -60,6 +61,18 @@ export function problemFor(visit: Visit, error: unknown): ProblemReply {
   return errorReply(error, visit.core.log);
 }
 
+function asOutagePage({ status, headers }: ProblemReply): ProblemReply {
+  return {
+    status,
+    headers: { ...headers, "content-type": "text/html; charset=utf-8", "content-security-policy": NOTICE_POLICY },
+    content: noticePage({
+      title: "Access cannot be checked just now",
+      text: html`The database cannot be reached, so nothing is allowed. You are still signed in.`,
+      actions: html`<a class="primary" href="">Try again</a>`,
+    }),
+  };
+}
+
 /** CROSSFilter, the first gate: denies by default and admits by route. */
 export async function crossFilter(visit: Visit, pathInNext: string = visit.request.path): Promise<Outcome> {
   try {
@@ -71,6 +84,8 @@ export async function crossFilter(visit: Visit, pathInNext: string = visit.reque
       if (reply.status === 401) return { kind: "sign-in", location: signInLocation(visit) };
       // The page is drawn in the signed-in frame, which a subsystem's token cannot open.
       if (reply.status === 403 && visit.denial?.reason !== "credential") return { kind: "forbidden-page" };
+      if (reply.status === 503 && visit.request.headers.accept?.includes("text/html"))
+        return { kind: "problem", reply: asOutagePage(reply) };
     }
     return { kind: "problem", reply };
   }

@@ -18,7 +18,7 @@ export interface VisitRequest {
   readonly nonce: string;
 }
 
-function visitsOf(core: Core): Map<string, Visit> {
+export function visitsOf(core: Core): Map<string, Visit> {
   return core.part("visits", () => new Map());
 }
 
