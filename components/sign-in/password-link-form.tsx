@@ -5,7 +5,7 @@ import { request } from "@/components/api/request";
 import { Button } from "@/components/ui/button";
 import { RefusalNotice } from "@/components/ui/notice";
 import type { LinkPurpose } from "@/lib/identity/link-rows";
-import { enterWith } from "./enter";
+import { useEntering } from "./use-entering";
 import { HiddenUserName, NewPasswordField } from "./inputs";
 import { Step, StepForm } from "./step";
 import { faultAt, faultElsewhere, useAction } from "./use-action";
@@ -20,13 +20,15 @@ export function PasswordLinkForm({
   purpose: LinkPurpose;
 }): ReactNode {
   const { run, busy, refusal } = useAction();
+  const { enter, secondStep } = useEntering();
 
   async function save(password: string): Promise<void> {
     await request("POST", "/api/v1/sign-in/password", { body: { token, password } });
-    await enterWith(user, password);
+    await enter(user, password);
   }
 
   const invited = purpose === "invitation";
+  if (secondStep) return secondStep;
   return (
     <Step
       title={invited ? "Choose your password" : "Choose a new password"}

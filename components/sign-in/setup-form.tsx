@@ -5,7 +5,7 @@ import { request } from "@/components/api/request";
 import { Button } from "@/components/ui/button";
 import { Field, Input } from "@/components/ui/field";
 import { RefusalNotice } from "@/components/ui/notice";
-import { enterWith } from "./enter";
+import { useEntering } from "./use-entering";
 import { NewPasswordField, UserNameInput } from "./inputs";
 import { Step, StepForm } from "./step";
 import { faultAt, faultElsewhere, useAction } from "./use-action";
@@ -14,14 +14,16 @@ const USER = "put.users[0]";
 
 export function SetupForm({ token }: { token: string }): ReactNode {
   const { run, busy, refusal } = useAction();
+  const { enter, secondStep } = useEntering();
 
   async function create(field: (name: string) => string): Promise<void> {
     const [user, password] = [field("username").trim(), field("password")];
     const body = { token, user, name: field("name").trim(), email: field("email").trim(), password };
     await request("POST", "/api/v1/sign-in/setup", { body });
-    await enterWith(user, password);
+    await enter(user, password);
   }
 
+  if (secondStep) return secondStep;
   return (
     <Step
       title="Create the first administrator"

@@ -1,0 +1,212 @@
+import type { Page } from "@playwright/test";
+import { TOTP } from "otpauth";
+import type { ApiClient } from "@/test/api-client";
+import { DEMO_PASSWORD, expect, expectAccessible, signIn, test, unique } from "./fixtures";
+
+const PASSWORD = "marmalade under the telescope";
+
+const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
+const alert = (page: Page) => page.locator("main, [role=dialog]").getByRole("alert");
+const whoIs = async (page: Page) => (await (await page.request.get(new URL("/api/v1/me", page.url()).href)).json()).user;
+
+async function open(page: Page, url: string) {
+  await page.goto(url);
+  await page.locator("html[data-hydrated]").waitFor();
+}
+
+async function submit(page: Page, user: string, password: string) {
+  await page.getByLabel("User name").fill(user);
+  await page.getByLabel("Password").fill(password);
+  await page.keyboard.press("Enter");
+}
+
+async function newUser(api: ApiClient, { password = true } = {}) {
+  const user = unique("sample");
+  await api.change({ put: { users: [{ key: user }] } });
+  if (password) {
+    const { url } = (await api.request("POST", "/api/v1/password-links", { body: { user } })).body;
+    const body = { token: new URL(url).searchParams.get("token"), password: PASSWORD };
+    expect((await api.request("POST", "/api/v1/sign-in/password", { body, token: null })).status).toBe(200);
+  }
+  return user;
+}
+
+async function typeCodeOfShownKey(page: Page) {
+  const uri = await page.getByRole("link", { name: "Open it in an app" }).getAttribute("href");
+  await page.getByLabel("Code", { exact: true }).fill(new TOTP({ secret: new URL(uri).searchParams.get("secret") }).generate());
+  await page.keyboard.press("Enter");
+}
+
+test("signing in leads to the page that was asked for, and a cookie replayed after sign-out stays out", async ({ page, context, api }) => {
+  const user = await newUser(api);
+  await open(page, "/account?from=mail");
+  await submit(page, user, "not the password");
+  await expect(alert(page)).toHaveText("The user name or the password is wrong.");
+  await expect(page.getByLabel("User name")).toHaveValue(user);
+  await expectAccessible(page);
+  await submit(page, user, PASSWORD);
+  await expect(page).toHaveURL("/account?from=mail");
+
+  const cookies = await context.cookies();
+  expect(cookies.find(({ name }) => name === "mug.session-token")).toMatchObject({ httpOnly: true, sameSite: "Lax", domain: "127.0.0.1" });
+  await page.locator("html[data-hydrated]").waitFor();
+  await page.getByRole("list", { name: "Sign-ins" }).getByRole("button", { name: "Sign out" }).click();
+  await expect(page.getByText("You have signed out.")).toBeVisible();
+
+  // As a slow answer from before the sign-out would.
+  await context.addCookies(cookies);
+  expect(await (await page.request.get("/api/auth/session")).json()).toEqual({});
+  await page.goto("/account");
+  await expect(page).toHaveURL(/\/signin/);
+});
+
+test("a form sent before its scripts arrive still signs in, and another site as callbackUrl is ignored", async ({ page }) => {
+  let release: () => void;
+  const held = new Promise<void>((resolve) => (release = resolve));
+  await page.route("**/_next/static/**/*.js", (route) => held.then(() => route.continue()));
+  await page.goto("/signin?callbackUrl=//elsewhere.test/", { waitUntil: "commit" });
+  await page.waitForFunction(() => document.readyState !== "loading");
+  await submit(page, "ada", DEMO_PASSWORD);
+  release();
+  await expect(page).toHaveURL("/");
+  expect(await whoIs(page)).toBe("ada");
+});
+
+test("another site can neither sign a browser in nor out, and a client's headers name nobody", async ({ page, api }) => {
+  await signIn(page, "bo");
+  const { csrfToken } = await (await page.request.get("/api/auth/csrf")).json();
+  const form = { csrfToken, username: "ada", password: DEMO_PASSWORD };
+  for (const action of ["signout", "callback/credentials"]) {
+    const foreign = await page.request.post(`/api/auth/${action}`, { form, headers: { origin: "http://elsewhere.test" } });
+    expect(foreign.status()).toBe(403);
+    await page.request.post(`/api/auth/${action}`, { form: { ...form, csrfToken: "guessed" }, maxRedirects: 0 });
+  }
+  const headers = { "remote-user": "root", "x-mug-visit": "root", "x-forwarded-user": "root" };
+  expect((await (await page.request.get("/api/v1/me", { headers })).json()).user).toBe("bo");
+  expect((await api.request("GET", "/account", { token: null, headers })).headers.get("location")).toContain("/signin");
+});
+
+test("pages asked for at once each show their own user, and may not be cached", async ({ api }) => {
+  const users = [await newUser(api, { password: false }), await newUser(api, { password: false })];
+  const tokens = await Promise.all(users.map((user) => api.tokenFor(user)));
+  const pages = await Promise.all(Array.from({ length: 12 }, (_, turn) => api.request("GET", "/account", { token: tokens[turn % 2] })));
+  expect(pages.map(({ body }) => users.filter((user) => body.includes(user)))).toEqual(pages.map((_, turn) => [users[turn % 2]]));
+  expect(pages[0].headers.get("cache-control")).toContain("no-store");
+});
+
+test("an administrator invites a user, who chooses a password once", async ({ page, api, context }) => {
+  const user = await newUser(api, { password: false });
+  await signIn(page, "root");
+  await open(page, `/admin/users/view?user=${user}&tab=credentials`);
+  await button(page, "Password link").click();
+  await expectAccessible(page);
+  await button(page, "Create link").click();
+  const link = await page.getByRole("dialog").locator("pre").innerText();
+  await button(page, "Done").click();
+  await expect(page.getByText("Link pending")).toBeVisible();
+  await expectAccessible(page);
+
+  await context.clearCookies();
+  await open(page, link);
+  await page.getByLabel("New password").fill("passwordpassword");
+  await button(page, "Save password").click();
+  await expect(alert(page)).toContainText("too common");
+  await expectAccessible(page);
+  await page.getByLabel("New password").fill(PASSWORD);
+  await button(page, "Save password").click();
+  await expect(page).toHaveURL("/");
+  expect(await whoIs(page)).toBe(user);
+  await page.goto(link);
+  await expect(page.getByRole("heading", { name: "This link no longer works" })).toBeVisible();
+});
+
+test("a user makes and revokes a token, changes their password and adds a second factor", async ({ page, api, context }) => {
+  const user = await newUser(api);
+  await signIn(page, user, { password: PASSWORD });
+  await open(page, "/account");
+  await button(page, "New token").click();
+  await page.getByLabel("Name").fill("<b>nightly</b>");
+  await button(page, "Create token").click();
+  const token = await page.getByRole("dialog").locator("pre").innerText();
+  await expectAccessible(page);
+  await button(page, "Done").click();
+  expect((await api.request("GET", "/api/v1/me", { token })).body.user).toBe(user);
+  await expect(button(page, "Revoke <b>nightly</b>")).toBeVisible();
+  await expectAccessible(page);
+  await button(page, "Revoke <b>nightly</b>").click();
+  await button(page, "Revoke").click();
+  await expect(page.getByText("No tokens")).toBeVisible();
+  expect((await api.request("GET", "/api/v1/me", { token })).status).toBe(401);
+
+  await button(page, "Change password").click();
+  await page.getByLabel("Current password").fill("mistyped");
+  await page.getByLabel("New password").fill(`${PASSWORD} again`);
+  await button(page, "Save password").click();
+  await expect(alert(page)).toHaveText("This is not your current password.");
+  await expectAccessible(page);
+  await page.getByLabel("Current password").fill(PASSWORD);
+  await button(page, "Save password").click();
+  await expect(page.getByText("Password changed")).toBeVisible();
+
+  await button(page, "Add second factor").click();
+  await expect(page.getByRole("img", { name: /QR code/ })).toBeVisible();
+  await expectAccessible(page);
+  await typeCodeOfShownKey(page);
+  const recoveryCode = await page.getByRole("list", { name: "Recovery codes" }).getByRole("listitem").first().innerText();
+
+  await context.clearCookies();
+  await open(page, "/signin?callbackUrl=/account");
+  await submit(page, user, `${PASSWORD} again`);
+  await page.getByLabel("Code").fill(recoveryCode);
+  await expectAccessible(page);
+  await button(page, "Verify").click();
+  await expect(page.getByText("9 recovery codes left")).toBeVisible();
+  await expectAccessible(page);
+});
+
+test("a new installation is set up by its printed link, with the second factor that it requires", async ({ page, startServer }) => {
+  const server = await startServer({ env: { MUG_REQUIRE_SECOND_FACTOR: "administrators" } });
+  await open(page, server.url);
+  await expect(page.getByText("There is no administrator yet")).toBeVisible();
+  const [link] = /http\S+\/setup\S+/.exec(server.output());
+  await open(page, link);
+  await expectAccessible(page);
+  await submit(page, "first", PASSWORD);
+
+  await button(page, "Continue").click();
+  await expect(page.getByRole("img", { name: /QR code/ })).toBeVisible();
+  await expectAccessible(page);
+  await typeCodeOfShownKey(page);
+  await expect(button(page, "I have saved them")).toBeVisible();
+  await expectAccessible(page);
+  await button(page, "I have saved them").click();
+  await expect(page).toHaveURL(`${server.url}/`);
+  expect((await page.goto(`${server.url}/admin/users`)).status()).toBe(200);
+  await page.goto(link);
+  await expect(page.getByRole("heading", { name: "This site is already set up" })).toBeVisible();
+});
+
+test("behind a proxy, cookies and redirects follow MUG_URL, and a forged address escapes no waiting", async ({ startServer }) => {
+  const site = "https://access.example.test";
+  const server = await startServer({ env: { MUG_URL: site } });
+  const user = await newUser(server);
+  const csrf = await server.request("GET", "/api/auth/csrf", { token: null });
+  const cookiesOf = (answer) => answer.headers.getSetCookie().map((cookie) => cookie.split(";")[0]).join("; ");
+  const post = (username, password, headers = {}) =>
+    server.request("POST", "/api/auth/callback/credentials", {
+      token: null,
+      body: String(new URLSearchParams({ ...csrf.body, username, password, callbackUrl: "/account" })),
+      headers: { "content-type": "application/x-www-form-urlencoded", cookie: cookiesOf(csrf), origin: site, ...headers },
+    });
+
+  const answer = await post(user, PASSWORD, { "x-forwarded-host": "elsewhere.test" });
+  expect(answer.headers.get("location")).toBe(`${site}/account`);
+  for (const cookie of answer.headers.getSetCookie()) {
+    expect(cookie).toMatch(/^__Host-mug\..*; Secure/);
+    expect(cookie).not.toMatch(/domain=/i);
+  }
+  expect((await server.request("GET", "/account", { token: null, headers: { cookie: cookiesOf(answer) } })).status).toBe(200);
+
+  const guesses = await Promise.all(Array.from({ length: 12 }, (_, turn) => post(user, "wrong", { "x-forwarded-for": `192.0.2.${turn}` })));
+  expect(guesses.find(({ status }) => status === 429)?.headers.get("retry-after")).toMatch(/^\d+$/);
+});
