@@ -2,6 +2,7 @@ import clsx from "clsx";
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Problem, RefusalCode } from "@/lib/engine/refusal";
+import { STALE_SIGN_IN } from "@/lib/identity/sign-in-outcome";
 import { TONES, type Tone } from "./badge";
 import { listed } from "./wording";
 
@@ -60,9 +61,10 @@ interface RefusalNoticeProps extends Omit<NoticeProps, "tone" | "children"> {
 /** Names the rule and lists each fault. Shows nothing without a refusal. */
 export function RefusalNotice({ refusal, title, ...rest }: RefusalNoticeProps): ReactNode {
   if (!refusal) return null;
+  const stale = refusal.problems?.[0]?.path === STALE_SIGN_IN;
   const lines = [...new Set((refusal.problems ?? []).map(problemInWords))];
   return (
-    <Notice tone="danger" title={title ?? RULES[refusal.code]} {...rest}>
+    <Notice tone="danger" title={title ?? (stale ? "Confirm that it is you" : RULES[refusal.code])} {...rest}>
       {lines.length > 1 ? (
         // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard
         <ul tabIndex={0} className="max-h-40 list-disc space-y-0.5 overflow-y-auto pl-4">
@@ -73,9 +75,9 @@ export function RefusalNotice({ refusal, title, ...rest }: RefusalNoticeProps): 
       ) : (
         <p>{lines[0] ?? refusal.message}</p>
       )}
-      {refusal.code === "unauthenticated" && (
+      {(refusal.code === "unauthenticated" || stale) && (
         <p>
-          <a href="/signin" target="_blank" rel="noopener" className="link">
+          <a href={stale ? "/signin?fresh=1" : "/signin"} target="_blank" rel="noopener" className="link">
             Sign in again in a new tab
           </a>
           , then come back: what you typed is still here.

@@ -3,6 +3,7 @@ import type { OperationKey } from "@/lib/engine/document";
 import { Refusal } from "@/lib/engine/refusal";
 import type { Call } from "@/lib/http/endpoint";
 import type { ActingCaller } from "@/lib/identity/caller";
+import { requireFreshForOwnIdentity } from "@/lib/identity/freshness";
 import { identify } from "@/lib/identity/identify";
 import { announceEndedSignIns } from "@/lib/identity/sign-ins";
 import { endsCredentials } from "@/lib/store/credentials";
@@ -63,6 +64,7 @@ export async function write(call: WriteCall, { ifMatch, needs, ...order }: Write
     dryRun: call.query.dryRun,
     ifMatch: ifMatch ?? revisionsIn(call.headers["if-match"]),
     confirmActor: (snapshot) => confirmCaller(call, snapshot, needs),
+    confirmEdits: (edits) => requireFreshForOwnIdentity(call.caller, edits),
   });
   if (!call.query.dryRun && result.edits.some(endsCredentials)) announceEndedSignIns(call.core);
   return result;

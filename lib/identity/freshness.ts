@@ -1,3 +1,4 @@
+import type { Edit } from "@/lib/engine/document";
 import { Refusal } from "@/lib/engine/refusal";
 import type { ActingCaller, SignInCredential, UserCaller } from "./caller";
 import { MINUTE } from "./durations";
@@ -9,8 +10,19 @@ const FRESH_FOR = 15 * MINUTE;
 export function requireFresh(caller: ActingCaller): void {
   if (caller.kind !== "user" || caller.credential.kind !== "sign-in") return;
   if (Date.now() - caller.credential.provedAt.getTime() <= FRESH_FOR) return;
-  const message = "Sign in again to confirm that it is you. Credentials can be changed only soon after signing in.";
+  const message = "This changes how someone can get in, so it needs a sign-in from the last 15 minutes.";
   throw new Refusal("forbidden", message, [{ code: "forbidden", path: STALE_SIGN_IN, message }]);
+}
+
+/** A new address receives password links, and a new alias may be an account at the organisation's provider. */
+export function requireFreshForOwnIdentity(caller: ActingCaller, edits: readonly Edit[]): void {
+  if (caller.kind !== "user") return;
+  for (const edit of edits) {
+    if (edit.collection !== "users" || edit.before?.key !== caller.user.key || !edit.after) continue;
+    const { before, after } = edit;
+    if (before.email !== after.email || after.aliases.some((alias) => !before.aliases.includes(alias)))
+      requireFresh(caller);
+  }
 }
 
 export type SignedInCaller = UserCaller & { readonly credential: SignInCredential };

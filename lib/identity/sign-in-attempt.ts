@@ -12,7 +12,7 @@ import { type Claims, claimsSchema, providerAlias, userOfClaims } from "./provid
 import { needsSecondFactor } from "./second-factor-rule";
 import { beginEnrolment, checkCode, type Enrolment, secondFactorOf } from "./second-factors";
 import type { SignInHindrance } from "./sign-in-outcome";
-import { type SignInOrder, startSignIn } from "./sign-ins";
+import { endSignIns, otherSignIns, type SignInOrder, startSignIn } from "./sign-ins";
 import type { Typed } from "./typed";
 
 /** Carries the provider's answer while the user looks for their second factor. It signs nobody in. */
@@ -115,7 +115,10 @@ async function finishSignIn(
         await logCredentialEvent(occasion, user.key, "Refused: wrong code");
         return { hindrance: "WrongCode" };
       }
-      if (!enrolled) await logCredentialEvent(occasion, user.key, "Second factor added");
+      if (!enrolled) {
+        await endSignIns(core, otherSignIns(user.key, undefined));
+        await logCredentialEvent(occasion, user.key, "Second factor added");
+      }
       means += kind === "app" ? " and a code" : " and a recovery code";
       withSecondFactor = true;
     }

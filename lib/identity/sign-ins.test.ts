@@ -210,6 +210,21 @@ test("people end their own sign-ins after a fresh one, and nobody else's", async
   expect(await statusOfMe(on.other, there)).toBe(401);
 });
 
+test("an old sign-in changes its own user's name, but not their address or aliases", async () => {
+  const key = await newUser(on.api, { roles: ["mug.sysadmin"] });
+  const browser = await signedIn(on.api, key);
+  const put = async (fields) =>
+    (await on.api.request("POST", "/api/v1/changes", { ...browser, body: { put: { users: [{ key, ...fields }] } } }))
+      .status;
+  expect(await put({ email: "fresh@example.org" })).toBe(200);
+  pass(HOUR / 2);
+  expect([
+    await put({ name: "Renamed" }),
+    await put({ email: "stale@example.org" }),
+    await put({ aliases: ["another"] }),
+  ]).toEqual([200, 403, 403]);
+});
+
 describe("active roles", () => {
   const choose = (browser, roles) => on.api.request("POST", "/api/v1/account/roles", { ...browser, body: { roles } });
   const activeOn = async (browser) =>

@@ -115,6 +115,7 @@ export class Committer {
     const { policy, edits, impact } = await inSlices(
       judge(snapshot.policy, change, { actor, alteredSince: altered, withImpact: dryRun }),
     );
+    request.confirmEdits?.(edits);
     const next = { policy, revision: revision + 1, stamp: randomUUID() };
     if (dryRun) return { next, result: { revision, edits, impact } };
     return { next, result: { revision: edits.length > 0 ? next.revision : revision, edits } };

@@ -27,6 +27,8 @@ export interface CommitRequest {
   readonly address?: string;
   /** Runs first under the revision lock, and throws if the actor's credential ended during the wait for it. */
   readonly confirmActor?: (snapshot: Snapshot) => Promise<void>;
+  /** Sees what the judged change would alter, and throws to refuse it. */
+  readonly confirmEdits?: (edits: readonly Edit[]) => void;
   /** A function runs under the revision lock, on the newest policy. */
   readonly change: Change | ((policy: Policy) => Work<Change>);
   /** A conflict when an entity that the change names was altered after this revision. */
