@@ -1,6 +1,7 @@
 import type { Page } from "@playwright/test";
 import { TOTP } from "otpauth";
-import { freePort, type SpawnedServer, spawnServer } from "@/test/spawn-server";
+import { freePort } from "@/test/postgres";
+import { type SpawnedServer, spawnServer } from "@/test/spawn-server";
 import { expect, expectAccessible, test } from "./fixtures";
 import { type Person, startProvider } from "./organisation-provider";
 
@@ -12,7 +13,13 @@ test.describe.configure({ mode: "serial" });
 test.beforeAll(async () => {
   const PORT = String(await freePort());
   provider = await startProvider(`http://127.0.0.1:${PORT}`);
-  const env = { PORT, MUG_OIDC_ISSUER: provider.issuer, MUG_OIDC_CLIENT_ID: "mug", MUG_OIDC_CLIENT_SECRET: "the client's secret", MUG_OIDC_NAME: "Sample ID" };
+  const env = {
+    PORT,
+    MUG_OIDC_ISSUER: provider.issuer,
+    MUG_OIDC_CLIENT_ID: "mug",
+    MUG_OIDC_CLIENT_SECRET: "the client's secret",
+    MUG_OIDC_NAME: "Sample ID",
+  };
   const users = [
     { key: "ada", aliases: [`${provider.issuer}#A-1`], email: "ada@example.org" },
     { key: "bo", email: "bo@example.org" },
@@ -21,7 +28,10 @@ test.beforeAll(async () => {
     { key: "twin-1", email: "twins@example.org" },
     { key: "twin-2", email: "twins@example.org" },
   ];
-  server = await spawnServer({ env, policy: { format: 1, users, assignments: [{ role: "mug.sysadmin", user: "ada" }] } });
+  server = await spawnServer({
+    env,
+    policy: { format: 1, users, assignments: [{ role: "mug.sysadmin", user: "ada" }] },
+  });
 });
 
 test.afterAll(async () => {
@@ -49,7 +59,12 @@ async function userOf(page: Page, person: Person) {
 
 test("a person is found by issuer and subject, and by nothing else", async ({ page }) => {
   expect(await userOf(page, { sub: "A-1" })).toBe("ada");
-  for (const person of [{ sub: "a-1" }, { sub: "ada" }, { sub: "O-9" }, { sub: "B-2", email: "bo@example.org", email_verified: true }])
+  for (const person of [
+    { sub: "a-1" },
+    { sub: "ada" },
+    { sub: "O-9" },
+    { sub: "B-2", email: "bo@example.org", email_verified: true },
+  ])
     expect(await userOf(page, person)).toBeUndefined();
   await expect(page.getByText("you have no active account here")).toBeVisible();
   await expectAccessible(page);
@@ -65,13 +80,32 @@ test("an old sign-in at the provider is confirmed there, and a second factor is 
 
   const factor = `${server.url}/api/v1/account/second-factor`;
   const { secret, recoveryCodes } = await (await page.request.post(factor)).json();
-  await expect(await page.request.post(`${factor}/confirm`, { data: { code: new TOTP({ secret }).generate() } })).toBeOK();
+  await expect(
+    await page.request.post(`${factor}/confirm`, { data: { code: new TOTP({ secret }).generate() } }),
+  ).toBeOK();
 
   expect(await userOf(page, { sub: "C-3", amr: ["pwd", "mfa"] })).toBe("cy");
   expect(await userOf(page, { sub: "C-3" })).toBeUndefined();
   await page.getByLabel("Code").fill(recoveryCodes[0]);
   await button(page, "Verify").click();
   await expect(page).toHaveURL(`${server.url}/account`);
+});
+
+test("an old sign-in is confirmed with a password in place, and what was typed is kept", async ({ page }) => {
+  const password = "marmalade under the telescope";
+  const { url } = (await server.request("POST", "/api/v1/password-links", { body: { user: "ada" } })).body;
+  await server.request("POST", "/api/v1/sign-in/password", {
+    body: { token: new URL(url).searchParams.get("token"), password },
+  });
+  await arrive(page, { sub: "A-1", age: 1800 });
+  await button(page, "New token").click();
+  await page.getByLabel("Name").fill("nightly");
+  await button(page, "Create token").click();
+  await page.getByLabel("Your password").fill(password);
+  await expectAccessible(page);
+  await button(page, "Confirm").click();
+  await button(page, "Done").click();
+  await expect(button(page, "Revoke nightly")).toBeVisible();
 });
 
 test("once turned on, a verified address links one account, once", async ({ page }) => {

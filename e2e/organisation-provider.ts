@@ -22,7 +22,13 @@ export async function startProvider(site: string) {
   const state = { person: { sub: "nobody" } as Person };
   const { privateKey } = await generateKeyPair("RS256", { extractable: true });
   const provider = new Provider(issuer, {
-    clients: [{ client_id: "mug", client_secret: "the client's secret", redirect_uris: [`${site}/api/auth/callback/organisation`] }],
+    clients: [
+      {
+        client_id: "mug",
+        client_secret: "the client's secret",
+        redirect_uris: [`${site}/api/auth/callback/organisation`],
+      },
+    ],
     jwks: { keys: [await exportJWK(privateKey)] },
     cookies: { keys: ["for the tests"] },
     claims: { openid: ["sub", "amr"], email: ["email", "email_verified"] },

@@ -1,13 +1,15 @@
 import type { Page } from "@playwright/test";
 import { TOTP } from "otpauth";
 import type { ApiClient } from "@/test/api-client";
+import { startMailServer } from "@/test/mail-server";
 import { DEMO_PASSWORD, expect, expectAccessible, signIn, test, unique } from "./fixtures";
 
 const PASSWORD = "marmalade under the telescope";
 
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 const alert = (page: Page) => page.locator("main, [role=dialog]").getByRole("alert");
-const whoIs = async (page: Page) => (await (await page.request.get(new URL("/api/v1/me", page.url()).href)).json()).user;
+const whoIs = async (page: Page) =>
+  (await (await page.request.get(new URL("/api/v1/me", page.url()).href)).json()).user;
 
 async function open(page: Page, url: string) {
   await page.goto(url);
@@ -33,11 +35,17 @@ async function newUser(api: ApiClient, { password = true } = {}) {
 
 async function typeCodeOfShownKey(page: Page) {
   const uri = await page.getByRole("link", { name: "Open it in an app" }).getAttribute("href");
-  await page.getByLabel("Code", { exact: true }).fill(new TOTP({ secret: new URL(uri).searchParams.get("secret") }).generate());
+  await page
+    .getByLabel("Code", { exact: true })
+    .fill(new TOTP({ secret: new URL(uri).searchParams.get("secret") }).generate());
   await page.keyboard.press("Enter");
 }
 
-test("signing in leads to the page that was asked for, and a cookie replayed after sign-out stays out", async ({ page, context, api }) => {
+test("signing in leads to the page that was asked for, and a cookie replayed after sign-out stays out", async ({
+  page,
+  context,
+  api,
+}) => {
   const user = await newUser(api);
   await open(page, "/account?from=mail");
   await submit(page, user, "not the password");
@@ -48,7 +56,11 @@ test("signing in leads to the page that was asked for, and a cookie replayed aft
   await expect(page).toHaveURL("/account?from=mail");
 
   const cookies = await context.cookies();
-  expect(cookies.find(({ name }) => name === "mug.session-token")).toMatchObject({ httpOnly: true, sameSite: "Lax", domain: "127.0.0.1" });
+  expect(cookies.find(({ name }) => name === "mug.session-token")).toMatchObject({
+    httpOnly: true,
+    sameSite: "Lax",
+    domain: "127.0.0.1",
+  });
   await page.locator("html[data-hydrated]").waitFor();
   await page.getByRole("list", { name: "Sign-ins" }).getByRole("button", { name: "Sign out" }).click();
   await expect(page.getByText("You have signed out.")).toBeVisible();
@@ -60,7 +72,9 @@ test("signing in leads to the page that was asked for, and a cookie replayed aft
   await expect(page).toHaveURL(/\/signin/);
 });
 
-test("a form sent before its scripts arrive still signs in, and another site as callbackUrl is ignored", async ({ page }) => {
+test("a form sent before its scripts arrive still signs in, and another site as callbackUrl is ignored", async ({
+  page,
+}) => {
   let release: () => void;
   const held = new Promise<void>((resolve) => (release = resolve));
   await page.route("**/_next/static/**/*.js", (route) => held.then(() => route.continue()));
@@ -72,12 +86,18 @@ test("a form sent before its scripts arrive still signs in, and another site as 
   expect(await whoIs(page)).toBe("ada");
 });
 
-test("another site can neither sign a browser in nor out, and a client's headers name nobody", async ({ page, api }) => {
+test("another site can neither sign a browser in nor out, and a client's headers name nobody", async ({
+  page,
+  api,
+}) => {
   await signIn(page, "bo");
   const { csrfToken } = await (await page.request.get("/api/auth/csrf")).json();
   const form = { csrfToken, username: "ada", password: DEMO_PASSWORD };
   for (const action of ["signout", "callback/credentials"]) {
-    const foreign = await page.request.post(`/api/auth/${action}`, { form, headers: { origin: "http://elsewhere.test" } });
+    const foreign = await page.request.post(`/api/auth/${action}`, {
+      form,
+      headers: { origin: "http://elsewhere.test" },
+    });
     expect(foreign.status()).toBe(403);
     await page.request.post(`/api/auth/${action}`, { form: { ...form, csrfToken: "guessed" }, maxRedirects: 0 });
   }
@@ -89,15 +109,19 @@ test("another site can neither sign a browser in nor out, and a client's headers
 test("pages asked for at once each show their own user, and may not be cached", async ({ api }) => {
   const users = [await newUser(api, { password: false }), await newUser(api, { password: false })];
   const tokens = await Promise.all(users.map((user) => api.tokenFor(user)));
-  const pages = await Promise.all(Array.from({ length: 12 }, (_, turn) => api.request("GET", "/account", { token: tokens[turn % 2] })));
-  expect(pages.map(({ body }) => users.filter((user) => body.includes(user)))).toEqual(pages.map((_, turn) => [users[turn % 2]]));
+  const pages = await Promise.all(
+    Array.from({ length: 12 }, (_, turn) => api.request("GET", "/account", { token: tokens[turn % 2] })),
+  );
+  expect(pages.map(({ body }) => users.filter((user) => body.includes(user)))).toEqual(
+    pages.map((_, turn) => [users[turn % 2]]),
+  );
   expect(pages[0].headers.get("cache-control")).toContain("no-store");
 });
 
 test("an administrator invites a user, who chooses a password once", async ({ page, api, context }) => {
   const user = await newUser(api, { password: false });
   await signIn(page, "root");
-  await open(page, `/admin/users/view?user=${user}&tab=credentials`);
+  await open(page, `/admin/users/view?user=${user}`);
   await button(page, "Password link").click();
   await expectAccessible(page);
   await button(page, "Create link").click();
@@ -120,7 +144,11 @@ test("an administrator invites a user, who chooses a password once", async ({ pa
   await expect(page.getByRole("heading", { name: "This link no longer works" })).toBeVisible();
 });
 
-test("a user makes and revokes a token, changes their password and adds a second factor", async ({ page, api, context }) => {
+test("a user makes and revokes a token, changes their password and adds a second factor", async ({
+  page,
+  api,
+  context,
+}) => {
   const user = await newUser(api);
   await signIn(page, user, { password: PASSWORD });
   await open(page, "/account");
@@ -152,7 +180,11 @@ test("a user makes and revokes a token, changes their password and adds a second
   await expect(page.getByRole("img", { name: /QR code/ })).toBeVisible();
   await expectAccessible(page);
   await typeCodeOfShownKey(page);
-  const recoveryCode = await page.getByRole("list", { name: "Recovery codes" }).getByRole("listitem").first().innerText();
+  const recoveryCode = await page
+    .getByRole("list", { name: "Recovery codes" })
+    .getByRole("listitem")
+    .first()
+    .innerText();
 
   await context.clearCookies();
   await open(page, "/signin?callbackUrl=/account");
@@ -164,8 +196,12 @@ test("a user makes and revokes a token, changes their password and adds a second
   await expectAccessible(page);
 });
 
-test("a new installation is set up by its printed link, with the second factor that it requires", async ({ page, startServer }) => {
-  const server = await startServer({ env: { MUG_REQUIRE_SECOND_FACTOR: "administrators" } });
+test("a new installation is set up with the second factor that it requires, and mails its links", async ({
+  page,
+  startServer,
+}) => {
+  const mail = await startMailServer();
+  const server = await startServer({ env: { MUG_REQUIRE_SECOND_FACTOR: "administrators", MUG_SMTP_URL: mail.url } });
   await open(page, server.url);
   await expect(page.getByText("There is no administrator yet")).toBeVisible();
   const [link] = /http\S+\/setup\S+/.exec(server.output());
@@ -181,22 +217,50 @@ test("a new installation is set up by its printed link, with the second factor t
   await expectAccessible(page);
   await button(page, "I have saved them").click();
   await expect(page).toHaveURL(`${server.url}/`);
-  expect((await page.goto(`${server.url}/admin/users`)).status()).toBe(200);
   await page.goto(link);
   await expect(page.getByRole("heading", { name: "This site is already set up" })).toBeVisible();
+
+  await server.change({ put: { users: [{ key: "ada", email: "ada@example.org" }] } });
+  await open(page, `${server.url}/admin/users/view?user=ada`);
+  await button(page, "Password link").click();
+  mail.refuseNext();
+  await button(page, "Send mail").click();
+  await expect(alert(page)).toContainText("The mail was not sent");
+  await expectAccessible(page);
+  await button(page, "Send mail").click();
+  await expect(page.getByText("Link mailed to ada@example.org")).toBeVisible();
+
+  await open(page, `${server.url}/signin/forgotten`);
+  await page.getByLabel("User name or e-mail address").fill("ada@example.org");
+  await button(page, "Send link").click();
+  await expect(page.getByText("Check your mail")).toBeVisible();
+  await expectAccessible(page);
+  await expect.poll(() => mail.to("ada@example.org").length).toBe(2);
+  await mail.close();
 });
 
-test("behind a proxy, cookies and redirects follow MUG_URL, and a forged address escapes no waiting", async ({ startServer }) => {
+test("behind a proxy, cookies and redirects follow MUG_URL, and a forged address escapes no waiting", async ({
+  startServer,
+}) => {
   const site = "https://access.example.test";
   const server = await startServer({ env: { MUG_URL: site } });
   const user = await newUser(server);
   const csrf = await server.request("GET", "/api/auth/csrf", { token: null });
-  const cookiesOf = (answer) => answer.headers.getSetCookie().map((cookie) => cookie.split(";")[0]).join("; ");
+  const cookiesOf = (answer) =>
+    answer.headers
+      .getSetCookie()
+      .map((cookie) => cookie.split(";")[0])
+      .join("; ");
   const post = (username, password, headers = {}) =>
     server.request("POST", "/api/auth/callback/credentials", {
       token: null,
       body: String(new URLSearchParams({ ...csrf.body, username, password, callbackUrl: "/account" })),
-      headers: { "content-type": "application/x-www-form-urlencoded", cookie: cookiesOf(csrf), origin: site, ...headers },
+      headers: {
+        "content-type": "application/x-www-form-urlencoded",
+        cookie: cookiesOf(csrf),
+        origin: site,
+        ...headers,
+      },
     });
 
   const answer = await post(user, PASSWORD, { "x-forwarded-host": "elsewhere.test" });
@@ -205,8 +269,12 @@ test("behind a proxy, cookies and redirects follow MUG_URL, and a forged address
     expect(cookie).toMatch(/^__Host-mug\..*; Secure/);
     expect(cookie).not.toMatch(/domain=/i);
   }
-  expect((await server.request("GET", "/account", { token: null, headers: { cookie: cookiesOf(answer) } })).status).toBe(200);
+  expect(
+    (await server.request("GET", "/account", { token: null, headers: { cookie: cookiesOf(answer) } })).status,
+  ).toBe(200);
 
-  const guesses = await Promise.all(Array.from({ length: 12 }, (_, turn) => post(user, "wrong", { "x-forwarded-for": `192.0.2.${turn}` })));
+  const guesses = await Promise.all(
+    Array.from({ length: 12 }, (_, turn) => post(user, "wrong", { "x-forwarded-for": `192.0.2.${turn}` })),
+  );
   expect(guesses.find(({ status }) => status === 429)?.headers.get("retry-after")).toMatch(/^\d+$/);
 });

@@ -22,10 +22,10 @@ export function pass(milliseconds: number) {
 }
 
 /** The sample institute on two servers. Without PostgreSQL both are the same one. */
-export function twoServers(env: Record<string, string> | (() => Record<string, string>) = {}) {
+export function twoServers(env: Record<string, string> = {}) {
   const servers = {} as { api: Api; other: Api };
   beforeAll(async () => {
-    servers.api = await startApi({ policy: institute, env: typeof env === "function" ? env() : env });
+    servers.api = await startApi({ policy: institute, env });
     servers.other = HAS_POSTGRES ? await startApi({ env: servers.api.env }) : servers.api;
   });
   afterAll(() => Promise.all([...new Set(Object.values(servers))].map((server) => server.close())));

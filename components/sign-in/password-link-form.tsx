@@ -5,10 +5,10 @@ import { request } from "@/components/api/request";
 import { Button } from "@/components/ui/button";
 import { RefusalNotice } from "@/components/ui/notice";
 import type { LinkPurpose } from "@/lib/identity/link-rows";
-import { useEntering } from "./use-entering";
 import { HiddenUserName, NewPasswordField } from "./inputs";
 import { Step, StepForm } from "./step";
 import { faultAt, faultElsewhere, useAction } from "./use-action";
+import { useEntering } from "./use-entering";
 
 export function PasswordLinkForm({
   token,

@@ -5,10 +5,10 @@ import { request } from "@/components/api/request";
 import { Button } from "@/components/ui/button";
 import { Field, Input } from "@/components/ui/field";
 import { RefusalNotice } from "@/components/ui/notice";
-import { useEntering } from "./use-entering";
 import { NewPasswordField, UserNameInput } from "./inputs";
 import { Step, StepForm } from "./step";
 import { faultAt, faultElsewhere, useAction } from "./use-action";
+import { useEntering } from "./use-entering";
 
 const USER = "put.users[0]";
 

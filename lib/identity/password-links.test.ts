@@ -1,7 +1,4 @@
-import { once } from "node:events";
-import { text } from "node:stream/consumers";
-import { SMTPServer } from "smtp-server";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import {
   logOf,
   newUser,
@@ -15,47 +12,25 @@ import {
   trySignIn,
   twoServers,
 } from "@/test/identity";
+import { startMailServer } from "@/test/mail-server";
 import { DAY, HOUR, SECOND } from "./durations";
 import { resetsUnderWay } from "./forgotten-password";
 import { setPassword } from "./passwords";
 
-const inbox = [];
-/** Lets a test refuse a message, or hold it up. */
-let beforeAccepting = async () => {};
-
-const smtp = new SMTPServer({
-  disabledCommands: ["STARTTLS"],
-  allowInsecureAuth: true,
-  disableReverseLookup: true,
-  onAuth: ({ username, password }, _, done) =>
-    password === "p@ss" ? done(null, { user: username }) : done(new Error("No")),
-  async onData(stream, { envelope }, done) {
-    const message = (await text(stream)).replaceAll("=\r\n", "").replaceAll("=3D", "=");
-    await beforeAccepting().then(() => {
-      inbox.push({
-        to: envelope.rcptTo.map(({ address }) => address),
-        message,
-        link: /http\S+token=\S+/.exec(message)?.[0],
-      });
-      done();
-    }, done);
-  },
-});
-beforeAll(() => once(smtp.listen(0, "127.0.0.1"), "listening"));
-afterAll(() => new Promise((closed) => smtp.close(closed)));
+const mail = await startMailServer();
+afterAll(() => mail.close());
 
 stopTheClock();
-const on = twoServers(() => ({
-  MUG_SMTP_URL: `smtp://mug:p%40ss@127.0.0.1:${smtp.server.address().port}`,
+const on = twoServers({
+  MUG_SMTP_URL: mail.url,
   MUG_MAIL_FROM: "Access <access@example.org>",
   MUG_URL: "https://access.example.org",
-}));
+});
 
 const ask = (user, { show = true, ...credential } = {}) =>
   on.api.request("POST", "/api/v1/password-links", { ...credential, body: { user, show } });
 const shownLink = async (user) => (await ask(user)).body.url;
 const putUser = (user) => on.api.change({ put: { users: [user] } });
-const mailTo = (email) => inbox.filter(({ to }) => to.includes(email));
 
 describe("a link", () => {
   test("follows MUG_URL, survives a refused password, works once and ends all earlier access", async () => {
@@ -135,7 +110,7 @@ describe("mail", () => {
     const name = 'Eve", <other@example.org>';
     const user = await newUser(on.api, { name, email: "invited@example.org", password: false });
     expect((await ask(user, { show: false })).body).toMatchObject({ mailedTo: "invited@example.org" });
-    const [{ to, message, link }] = mailTo("invited@example.org");
+    const [{ to, message, link }] = mail.to("invited@example.org");
     expect(to).toEqual(["invited@example.org"]);
     expect(message).toContain("Subject: Your account at access.example.org");
     expect(message).toContain("From: Access <access@example.org>");
@@ -147,8 +122,8 @@ describe("mail", () => {
     const user = await newUser(on.api, { email: "full@example.org" });
     const earlier = await shownLink(user);
     pass(SECOND);
-    beforeAccepting = () => Promise.reject(Object.assign(new Error("Mailbox full"), { responseCode: 552 }));
-    const failed = await ask(user, { show: false }).finally(() => (beforeAccepting = async () => {}));
+    mail.refuseNext();
+    const failed = await ask(user, { show: false });
     expect([failed.status, failed.body.detail]).toEqual([503, expect.stringContaining("refused the message (552)")]);
     expect(await logOf(on.api, user)).toContain("Password link could not be mailed, by bootstrap");
     expect((await trySignIn(on.api, user)).outcome).toBe("ok");
@@ -161,7 +136,7 @@ describe("mail", () => {
     pass(SECOND);
     await ask(user, { show: false });
     expect((await redeem(on.api, earlier)).status).toBe(400);
-    expect((await redeem(on.api, mailTo("again@example.org")[0].link)).status).toBe(200);
+    expect((await redeem(on.api, mail.to("again@example.org")[0].link)).status).toBe(200);
   });
 });
 
@@ -175,18 +150,18 @@ describe("a forgotten password", () => {
     const invitation = await shownLink(user);
     let release: () => void;
     const held = new Promise<void>((resolve) => (release = resolve));
-    beforeAccepting = () => held;
+    mail.beforeAccepting = () => held;
 
     const answers = [];
     for (const name of [user, "Forgetful@Example.org", "nobody", gone, "nil"]) answers.push(await forgot(name));
     expect(answers.map(({ status, body }) => [status, body])).toEqual(Array(5).fill([202, {}]));
     release();
     await settled();
-    expect([mailTo("forgetful@example.org").length, mailTo("gone@example.org").length]).toEqual([1, 0]);
+    expect([mail.to("forgetful@example.org").length, mail.to("gone@example.org").length]).toEqual([1, 0]);
 
     expect((await trySignIn(on.api, user)).outcome).toBe("ok");
     pass(HOUR);
-    expect((await redeem(on.api, mailTo("forgetful@example.org")[0].link)).status).toBe(400);
+    expect((await redeem(on.api, mail.to("forgetful@example.org")[0].link)).status).toBe(400);
     expect((await redeem(on.api, invitation)).status).toBe(200);
   });
 
@@ -197,6 +172,6 @@ describe("a forgotten password", () => {
     const slowed = await forgot("nobody");
     expect([slowed.status, slowed.headers.get("retry-after")]).toEqual([429, "1"]);
     await settled();
-    expect((await redeem(on.api, mailTo("reset@example.org")[0].link)).body).toEqual({ user });
+    expect((await redeem(on.api, mail.to("reset@example.org")[0].link)).body).toEqual({ user });
   });
 });
