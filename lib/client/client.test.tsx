@@ -118,6 +118,8 @@ describe("guards", () => {
     expect(await statusOf("/runs/1", "nil")).toBe(403);
     expect(await statusOf("/runs/1")).toBe(401);
     for (const ambiguous of ["/RUNS/1", "/runs/%2e%2e", "/runs//1"]) expect(await statusOf(ambiguous, "di")).toBe(403);
+    const overridden = { "x-user": "di", "x-http-method-override": "DELETE" };
+    expect((await rawRequest(url, "GET", "/runs/1", overridden)).status).toBe(403);
     expect((await rawRequest(await expressApp(absent), "GET", "/runs/1", { "x-user": "di" })).status).toBe(503);
   });
 

@@ -21,16 +21,28 @@ function problem(status: number, code: string, detail: string, reason?: string):
   return { status, headers, body: JSON.stringify({ status, code, detail, reason }) };
 }
 
+/** A framework that obeys one of these would run another method than the one that was judged. */
+const METHOD_OVERRIDES = ["x-http-method-override", "x-http-method", "x-method-override"];
+
+interface Asked {
+  readonly method: string;
+  readonly path: string;
+  readonly signInUrl: string | undefined;
+  header(name: string): unknown;
+}
+
 /** The answer that stops the request, unless it is allowed. */
 async function judge<Incoming>(
   client: Client,
   options: GuardOptions<Incoming>,
   request: Incoming,
-  { method, path, signInUrl }: { method: string; path: string; signInUrl: string | undefined },
+  { method, path, signInUrl, header }: Asked,
 ): Promise<Stop | undefined> {
   const user = await options.user(request);
   if (!user && signInUrl && method === "GET") return { status: 302, headers: { location: signInUrl }, body: null };
   if (!user) return problem(401, "unauthenticated", "Sign in first.");
+  if (METHOD_OVERRIDES.some((name) => (header(name) ?? method) !== method))
+    return problem(403, "forbidden", "A header names another method than the request's.", "route");
   try {
     const decision = await client.decide({ user, method, path });
     return decision.allowed ? undefined : problem(403, "forbidden", "You may not do this.", decision.reason);
@@ -50,7 +62,13 @@ export function nextGuard<Incoming extends Request = Request>(
   return async (request) => {
     const url = new URL(request.url);
     const signInUrl = options.signInUrl && new URL(options.signInUrl, url).href;
-    const stop = await judge(client, options, request, { method: request.method, path: url.pathname, signInUrl });
+    const header = (name: string): unknown => request.headers.get(name);
+    const stop = await judge(client, options, request, {
+      method: request.method,
+      path: url.pathname,
+      signInUrl,
+      header,
+    });
     return stop && new Response(stop.body, stop);
   };
 }
@@ -58,6 +76,7 @@ export function nextGuard<Incoming extends Request = Request>(
 export interface NodeRequest {
   readonly method?: string | undefined;
   readonly url?: string | undefined;
+  readonly headers: Readonly<Record<string, string | string[] | undefined>>;
   /** Express shortens `url` inside a mounted router, and keeps the whole here. */
   readonly originalUrl?: string | undefined;
 }
@@ -73,9 +92,14 @@ export function expressGuard<Incoming extends NodeRequest = NodeRequest>(
   options: GuardOptions<Incoming>,
 ): (request: Incoming, response: NodeResponse, next: () => void) => Promise<void> {
   return async (request, response, next) => {
-    const asked = { method: request.method ?? "", path: request.originalUrl ?? request.url ?? "" };
+    const asked: Asked = {
+      method: request.method ?? "",
+      path: request.originalUrl ?? request.url ?? "",
+      signInUrl: options.signInUrl,
+      header: (name) => request.headers[name],
+    };
     // Not `next(error)`: a plain node:http caller would take that for a yes.
-    const stop = await judge(client, options, request, { ...asked, signInUrl: options.signInUrl }).catch((error) => {
+    const stop = await judge(client, options, request, asked).catch((error) => {
       console.error(error);
       return problem(500, "internal", "Access could not be checked.");
     });
