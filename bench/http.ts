@@ -1,0 +1,132 @@
+// Decisions, forward authentication and a protected page over HTTP, on the built product.
+// `npx tsx bench/http.ts decisions` or `page` runs one of the two tables.
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { compile } from "@/lib/engine/index";
+import { succeeded } from "@/test/api-client";
+import type { StoreKind } from "@/test/database";
+import setUp from "@/test/global-setup";
+import { type SpawnedServer, spawnServer } from "@/test/spawn-server";
+import { httpRequest, load } from "./load";
+import { ADMINISTRATOR, ORIGIN, organisation, questions } from "./organisation";
+import { interleaved, printTable, ratio, shown } from "./rounds";
+import { buildUnfiltered } from "./unfiltered-build";
+
+const USERS = 100_000;
+const ROUNDS = 7;
+const VISITORS = 300;
+
+const BARE_SERVER = `
+const server = require("node:http").createServer((request, response) => {
+  const answer = () => response.writeHead(200, { "content-type": "application/json", "content-length": 17 }).end('{"decision":true}');
+  if (request.method === "GET") answer();
+  else request.on("end", answer).resume();
+});
+server.listen(0, "127.0.0.1", () => console.log("http://127.0.0.1:" + server.address().port));
+`;
+
+async function startBare(): Promise<string> {
+  const bare = spawn(process.execPath, ["--eval", BARE_SERVER], { stdio: ["ignore", "pipe", "inherit"] });
+  process.once("exit", () => bare.kill());
+  const [line] = await once(bare.stdout, "data");
+  bare.stdout.destroy();
+  bare.unref();
+  return String(line).trim();
+}
+
+type Asked = ReturnType<typeof questions>;
+
+function evaluations(asked: Asked, token: string): Buffer[] {
+  const headers = { authorization: `Bearer ${token}`, "content-type": "application/json" };
+  return asked.map(({ user, module, operation, record }) => {
+    const resource = { type: module, id: "1", properties: record };
+    const body = JSON.stringify({ subject: { type: "user", id: user }, action: { name: operation }, resource });
+    return httpRequest("POST", "/access/v1/evaluation", headers, body);
+  });
+}
+
+async function forwardedRequests(server: SpawnedServer, visits: Asked): Promise<Buffer[]> {
+  const requests: Buffer[] = [];
+  for (const { user, module, operation } of visits)
+    requests.push(
+      httpRequest("GET", "/api/v1/auth/nginx", {
+        authorization: `Bearer ${await server.tokenFor(user)}`,
+        "x-original-method": "GET",
+        "x-original-url": `${ORIGIN}/${module}/${operation}/1`,
+      }),
+    );
+  return requests;
+}
+
+async function decisionRows(stores: readonly StoreKind[]): Promise<string[][]> {
+  const document = organisation(USERS);
+  const policy = compile(document);
+  const asked = questions(document, USERS);
+  const visits = asked
+    .filter(
+      ({ user, module, operation }) =>
+        policy.data.modules.get(module)?.subsystem && policy.can(user, module, operation),
+    )
+    .slice(0, VISITORS);
+  const bare = await startBare();
+  const rows: string[][] = [];
+  for (const store of stores) {
+    const server = await spawnServer({ store, policy: document });
+    const token = await server.tokenFor(ADMINISTRATOR);
+    // Once Next.js has served a page, its hooks make every promise in the process dearer.
+    succeeded(await server.request("GET", "/", { token }));
+    for (const [name, requests] of [
+      ["a decision with a record", evaluations(asked, token)],
+      ["forward authentication", await forwardedRequests(server, visits)],
+    ] as const) {
+      const rates = await interleaved(ROUNDS, { bare: load(bare, requests, 2), ours: load(server.url, requests, 2) });
+      rows.push([name, store, shown(rates.ours), shown(rates.bare), shown(ratio(rates.ours, rates.bare))]);
+    }
+    await server.close();
+  }
+  return rows;
+}
+
+async function pageRows(stores: readonly StoreKind[]): Promise<string[][]> {
+  const unfilteredProgram = buildUnfiltered();
+  const rows: string[][] = [];
+  for (const store of stores) {
+    const servers = [
+      await spawnServer({ store, demo: true }),
+      await spawnServer({ store, demo: true, program: unfilteredProgram }),
+    ] as const;
+    const trialOn = async (server: SpawnedServer): Promise<() => Promise<number>> =>
+      load(
+        server.url,
+        [httpRequest("GET", "/projects", { authorization: `Bearer ${await server.tokenFor("bo")}` })],
+        3,
+      );
+    const rates = await interleaved(ROUNDS, {
+      filtered: await trialOn(servers[0]),
+      unfiltered: await trialOn(servers[1]),
+    });
+    rows.push([store, shown(rates.filtered), shown(rates.unfiltered), shown(ratio(rates.filtered, rates.unfiltered))]);
+    await Promise.all(servers.map((server) => server.close()));
+  }
+  return rows;
+}
+
+execFileSync(process.execPath, ["scripts/run.mjs", "build"], { stdio: ["ignore", "ignore", "inherit"] });
+const tearDown = await setUp();
+try {
+  const stores: StoreKind[] = process.env.TEST_DATABASE_URL ? ["embedded", "postgres"] : ["embedded"];
+  if (process.argv[2] !== "page")
+    printTable(
+      `Requests a second over 16 connections, at ${USERS.toLocaleString("en")} users`,
+      ["What", "Store", "mug-rbac", "Bare node:http", "Ratio"],
+      await decisionRows(stores),
+    );
+  if (process.argv[2] !== "decisions")
+    printTable(
+      "The sample's list of projects, in pages a second",
+      ["Store", "Behind CROSSFilter", "Behind a middleware that does nothing", "Ratio"],
+      await pageRows(stores),
+    );
+} finally {
+  await tearDown();
+}
