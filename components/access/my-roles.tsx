@@ -79,7 +79,9 @@ export function MyRoles({ roles, choice, maySwitch }: Pick<MyAccess, "roles" | "
                 <RoleFacts role={role} />
                 {(!role.active || role.excludes.length > 0) && (
                   <Button size="sm" {...control} onClick={() => toggle(role)}>
-                    {role.active ? "Turn off" : "Switch to"} <bdi className="max-w-40 truncate">{role.name}</bdi>
+                    <span className="max-w-60 truncate">
+                      {role.active ? "Turn off" : "Switch to"} <bdi>{role.name}</bdi>
+                    </span>
                   </Button>
                 )}
               </li>

@@ -3,10 +3,9 @@
 import { Ban, Check } from "lucide-react";
 import type { ReactNode } from "react";
 import { type Column, DataTable } from "@/components/table/data-table";
-import { rangeInWords, stepName } from "@/lib/console/explanation-words";
+import { rangeInWords, sourceInWords } from "@/lib/console/explanation-words";
 import type { Page } from "@/lib/console/listing";
 import type { ListedGrant, PermissionRow } from "@/lib/console/permission-list";
-import { Trail } from "./access-path";
 
 interface PermissionTableProps {
   page: Page<PermissionRow>;
@@ -61,8 +60,6 @@ function GrantLine({
   grant: ListedGrant;
   ownSource: string;
 }): ReactNode {
-  // Of the groups on the way, only the one that was given something is news.
-  const source = path.filter((step, index) => step.kind === "role" || path[index + 1]?.kind !== "group");
   const Icon = effect === "deny" ? Ban : Check;
   return (
     <li className="flex gap-2">
@@ -70,15 +67,7 @@ function GrantLine({
       <div className="min-w-0">
         {effect === "deny" && <span className="font-medium text-danger-ink">Denied: </span>}
         {rangeInWords(range)}
-        <p className="text-muted text-xs">
-          {source.length ? (
-            <>
-              From <Trail names={source.map(stepName)} />
-            </>
-          ) : (
-            ownSource
-          )}
-        </p>
+        <p className="text-muted text-xs">{path.length ? sourceInWords(path) : ownSource}</p>
       </div>
     </li>
   );

@@ -115,6 +115,7 @@ function Grants({ explained: { allows, denies }, user, hasRecord, linksRoles }: 
     ...denies.map((deny) => ({ ...deny, denies: true as const })),
     ...allows,
   ];
+  const denied = denies.some(({ applies }) => applies);
   if (all.length === 0) return <Card className="text-muted">No grant of this operation reaches {user}.</Card>;
   return (
     <Card flush>
@@ -133,7 +134,9 @@ function Grants({ explained: { allows, denies }, user, hasRecord, linksRoles }: 
                 <span className={clsx("wrap-anywhere min-w-0", grant.applies && "font-medium")}>
                   {rangeInWords(grant.range)}
                 </span>
-                <span className="ml-auto text-muted text-xs">{grantStanding(grant, hasRecord)}</span>
+                <span className="ml-auto text-muted text-xs">
+                  {grant.applies && !grant.denies && denied ? "Outweighed by a deny" : grantStanding(grant, hasRecord)}
+                </span>
               </div>
               <AccessPath user={user} steps={grant.path} linksRoles={linksRoles} />
             </li>

@@ -1,8 +1,9 @@
 "use client";
 
 import { useRouter, useSearchParams } from "next/navigation";
-import { type ReactNode, useDeferredValue, useMemo, useOptimistic, useState, useTransition } from "react";
+import { type ReactNode, useDeferredValue, useEffect, useMemo, useOptimistic, useState, useTransition } from "react";
 import { groupHref } from "@/components/access/hrefs";
+import { withQuery } from "@/components/api/request";
 import { Forest, type TreeNode } from "@/components/tree/forest";
 import { Tree } from "@/components/tree/tree";
 import type { TreeMoving } from "@/components/tree/use-tree-drag";
@@ -27,12 +28,14 @@ interface GroupBrowserProps {
   children: ReactNode;
 }
 
+const URL_PAUSE_MS = 150;
+
 export function GroupBrowser({ tree, selected, showsCounts, revision, children }: GroupBrowserProps): ReactNode {
   const router = useRouter();
-  const tab = useSearchParams().get("tab") ?? undefined;
+  const parameters = useSearchParams();
   const [chosen, setChosen] = useOptimistic(selected);
   const [loading, startTransition] = useTransition();
-  const [search, setSearch] = useState("");
+  const [search, setSearch] = useState(parameters.get("find") ?? "");
   const [dropped, setDropped] = useState<{ group: GroupNode; parent: GroupNode | undefined }>();
 
   const forest = useMemo(() => unpack(tree), [tree]);
@@ -43,12 +46,20 @@ export function GroupBrowser({ tree, selected, showsCounts, revision, children }
     [forest, tree],
   );
 
+  // The tree is searched in the browser, so the URL follows without asking the server.
+  useEffect(() => {
+    if (loading || (parameters.get("find") ?? "") === searched) return;
+    const query = { ...Object.fromEntries(parameters), find: searched };
+    const timer = setTimeout(() => history.replaceState(null, "", withQuery("/admin/groups", query)), URL_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [parameters, searched, loading]);
+
   function select({ key }: GroupNode): void {
     if (key === chosen) return;
     leaveThen(() =>
       startTransition(() => {
         setChosen(key);
-        router.push(groupHref(key, tab), { scroll: false });
+        router.push(groupHref(key, parameters.get("tab") ?? undefined), { scroll: false });
       }),
     );
   }

@@ -3,6 +3,7 @@
 import { Undo2, UsersRound, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { toast } from "sonner";
+import { namesOf } from "@/components/access/names";
 import { withQuery } from "@/components/api/request";
 import { useSave } from "@/components/change/use-save";
 import { UserPicker } from "@/components/pickers/pickers";
@@ -12,7 +13,7 @@ import { Button } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
 import { SaveBar } from "@/components/ui/save-bar";
 import { EmptyState } from "@/components/ui/states";
-import { counted, listed } from "@/components/ui/wording";
+import { counted } from "@/components/ui/wording";
 import { UserName } from "@/components/users/user-name";
 import type { GroupDetail, MemberRow } from "@/lib/console/group-detail";
 import type { Page } from "@/lib/console/listing";
@@ -24,13 +25,6 @@ interface GroupMembersProps {
   group: GroupDetail;
   page: Page<MemberRow>;
   revision: number;
-}
-
-function namesOf(entities: readonly Named[]): string {
-  return listed(
-    entities.map(({ name }) => name),
-    3,
-  );
 }
 
 export function GroupMembers({ group, page, revision }: GroupMembersProps): ReactNode {
@@ -99,15 +93,18 @@ export function GroupMembers({ group, page, revision }: GroupMembersProps): Reac
         label="Members"
         search="Search members"
         rowId={({ key }) => key}
-        {...{ page, columns }}
-        actions={
+        page={page}
+        columns={columns.filter(({ id }) => id !== "groups" || page.rows.some((user) => user.otherGroups.length))}
+        filters={
           locked ? (
-            <Button disabledReason={locked}>Add a member</Button>
+            <Button className="ml-auto" disabledReason={locked}>
+              Add a member
+            </Button>
           ) : (
             <UserPicker
               label="Add a member"
               placeholder="Add a member"
-              className="w-60"
+              className="w-full sm:ml-auto sm:w-60"
               value={undefined}
               exclude={joining.map(({ key }) => key)}
               onChange={(_, user) => user && add(user)}

@@ -17,11 +17,18 @@ export function UserActions({ user, revision }: { user: UserDetail; revision: nu
   return (
     <>
       {user.mayCheck && (
-        <ButtonLink icon={<SearchCheck />} href={withQuery("/admin/check", { user: user.key })}>
+        <ButtonLink
+          icon={<SearchCheck className="max-sm:hidden" />}
+          href={withQuery("/admin/check", { user: user.key })}
+        >
           Check access
         </ButtonLink>
       )}
-      <Button icon={<Pencil />} disabledReason={user.reasonNotTo.edit} onClick={() => setOpen("edit")}>
+      <Button
+        icon={<Pencil className="max-sm:hidden" />}
+        disabledReason={user.reasonNotTo.edit}
+        onClick={() => setOpen("edit")}
+      >
         Edit
       </Button>
       <Button

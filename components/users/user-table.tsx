@@ -2,13 +2,13 @@
 
 import { UsersRound } from "lucide-react";
 import type { ReactNode } from "react";
+import { namesOf } from "@/components/access/names";
 import { GroupPicker, RolePicker } from "@/components/pickers/pickers";
 import { type Column, DataTable } from "@/components/table/data-table";
 import { FilterSelect } from "@/components/table/filters";
 import { useUrlState } from "@/components/table/use-url-state";
 import { Badge } from "@/components/ui/badge";
 import { EmptyState } from "@/components/ui/states";
-import { listed } from "@/components/ui/wording";
 import type { Page } from "@/lib/console/listing";
 import type { Named } from "@/lib/console/name-order";
 import type { UserRow } from "@/lib/console/user-list";
@@ -44,15 +44,7 @@ const PERSON: Column<UserRow>[] = [
 const GROUPS: Column<UserRow> = {
   id: "groups",
   header: "Groups",
-  cell: ({ groups }) =>
-    groups.length ? (
-      listed(
-        groups.map(({ name }) => name),
-        3,
-      )
-    ) : (
-      <span className="text-muted">None</span>
-    ),
+  cell: ({ groups }) => (groups.length ? namesOf(groups) : <span className="text-muted">None</span>),
 };
 
 const ROLES: Column<UserRow> = {

@@ -47,6 +47,21 @@ export function anchorName(at: Named | null): string {
   return at?.name ?? "a group that you may not read";
 }
 
+/** A path in short: which role has the grant, which assigned role brings that one, and which group was given it. */
+export function sourceInWords(path: readonly PathStep[]): string {
+  const roles = path.filter(({ kind }) => kind === "role");
+  const [assigned, holder, group] = [roles[0], roles.at(-1), path.findLast(({ kind }) => kind === "group")];
+  const parts = [
+    holder && `from ${holder.entity ? "the role " : ""}${stepName(holder)}`,
+    assigned && assigned !== holder && `through ${stepName(assigned)}`,
+    group && `given to ${stepName(group)}`,
+  ];
+  return parts
+    .filter(Boolean)
+    .join(", ")
+    .replace(/^./, (first) => first.toUpperCase());
+}
+
 export function grantStanding({ active, applies }: ExplainedGrant, hasRecord: boolean): string {
   if (applies) return "Applies";
   if (!active) return "Role not active";

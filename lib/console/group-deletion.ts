@@ -2,7 +2,7 @@ import type { PolicyData } from "@/lib/engine/data";
 import { type ChosenRange, type Grant, holderOf } from "@/lib/engine/document";
 import type { Change } from "@/lib/engine/schema";
 import { holderWords, operationWords } from "./entity-names";
-import { type Named, named } from "./name-order";
+import { byName, type Named, named } from "./name-order";
 import { type Reader, Visibility } from "./visibility";
 import { asText, words } from "./words";
 
@@ -38,7 +38,7 @@ export function groupDeletion(reader: Reader, key: string, fate: SubgroupFate): 
 
   const readsGrant = ({ grant }: (typeof naming)[number]): boolean =>
     visible.readsAccessOf(holderOf(grant)) &&
-    [...grant.range.groups, ...grant.range.subtrees].every((named) => visible.readsGroup(named));
+    [...grant.range.groups, ...grant.range.subtrees].every((other) => visible.readsGroup(other));
   const touched = [...going, ...heirs, ...(heirs.length && group.parent !== undefined ? [group.parent] : [])];
   const blocked = !touched.every((other) => visible.readsGroup(other)) || !naming.every(readsGrant);
   const readable = [...going].filter((other) => visible.readsGroup(other));
@@ -55,7 +55,10 @@ export function groupDeletion(reader: Reader, key: string, fate: SubgroupFate): 
   };
   return {
     change: blocked ? {} : change,
-    subgroups: children.flatMap((child) => visible.findGroup(child) ?? []).map(named),
+    subgroups: children
+      .flatMap((child) => visible.findGroup(child) ?? [])
+      .sort(byName)
+      .map(named),
     groups: readable.length,
     members: new Set(readable.flatMap((gone) => visible.membersOf(gone))).size,
     clearedRanges: naming.filter(readsGrant).map(({ grant, range }) => ({

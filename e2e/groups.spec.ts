@@ -1,0 +1,206 @@
+import { actAs, expect, expectAccessible, test, unique } from "./fixtures";
+import { anotherBrowser, button, confirmImpact, membersOf, pick, policyOf, signInAsNew, visit } from "./people";
+
+test.beforeEach(({ page, api }) => actAs(page, api, "root"));
+
+const item = (page, name) => page.getByRole("treeitem", { name, exact: true });
+
+test("a group that is moved, by dragging or by picker, is obeyed on the next request", async ({
+  page,
+  api,
+  browser,
+}) => {
+  const id = unique("move");
+  const [readers, team, member] = [`${id}-readers`, `${id}-team`, `${id}-member`];
+  await api.change({
+    put: {
+      groups: [{ key: readers }, { key: team }],
+      users: [{ key: member }],
+      memberships: [{ user: member, group: team }],
+      grants: [{ group: readers, module: "projects", operation: "read" }],
+    },
+  });
+  const theirs = await anotherBrowser(browser, api);
+  await signInAsNew(theirs, api, member);
+  const status = async () => (await theirs.request.get("/projects")).status();
+  expect(await status()).toBe(403);
+
+  await visit(page, "/admin/groups", { find: id, tab: "permissions" });
+  await item(page, team).dragTo(item(page, readers));
+  await button(page, "Move group").click();
+  await expect(page.getByRole("table", { name: "Permissions" })).toContainText(`Given to ${readers}`);
+  expect(await status()).toBe(200);
+  await expect(item(page, team)).toHaveAttribute("aria-level", "2");
+  await expectAccessible(page);
+
+  await button(page, "Move to").click();
+  await page.getByLabel("To the top of the tree").check();
+  await button(page, "Move group").click();
+  await expect(page.getByRole("region", { name: "Loses access" })).toContainText(member);
+  await confirmImpact(page);
+  expect(await status()).toBe(403);
+  expect(await membersOf(api, team)).toEqual([member]);
+  await expect(item(page, team)).toHaveAttribute("aria-level", "1");
+
+  await button(page, "Move to").click();
+  await pick(page, "New parent", readers);
+  await button(page, "Move group").click();
+  await expect(item(page, team)).toHaveAttribute("aria-level", "2");
+  expect(await status()).toBe(200);
+
+  await item(page, readers).dragTo(item(page, team));
+  await item(page, team).hover();
+  await page.mouse.down();
+  await item(page, readers).hover();
+  await page.getByText("Drop here to move to the top").hover();
+  await page.mouse.up();
+  await expect(page.getByRole("dialog", { name: `Move ${team}` }).getByLabel("To the top of the tree")).toBeChecked();
+  await theirs.context().close();
+});
+
+test("the tree works by keyboard, and holds only the rows in sight", async ({ page, api }) => {
+  const top = unique("wide");
+  const below = Array.from({ length: 300 }, (_, index) => ({
+    key: `${top}-${index}`,
+    name: `Unit ${index}`,
+    parent: top,
+  }));
+  await api.change({ put: { groups: [{ key: top }, ...below] } });
+  await visit(page, "/admin/groups", { group: top });
+  await page.getByRole("searchbox", { name: "Search groups" }).focus();
+  await page.keyboard.press("Tab");
+  await expect(item(page, top)).toBeFocused();
+
+  await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("ArrowRight");
+  await expect(item(page, "Unit 0")).toBeFocused();
+  await page.keyboard.type("Unit 299");
+  await expect(item(page, "Unit 299")).toBeFocused();
+  await expect(item(page, "Unit 299")).toBeInViewport();
+  await expect(item(page, "Unit 299")).toHaveAttribute("aria-posinset", "300");
+  expect(await page.getByRole("treeitem").count()).toBeLessThan(60);
+
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("heading", { name: "Unit 299" })).toBeVisible();
+  await page.keyboard.press("ArrowLeft");
+  await page.keyboard.press("ArrowLeft");
+  await expect(item(page, top)).toBeFocused();
+  await expect(item(page, top)).toHaveAttribute("aria-expanded", "false");
+  await api.change({ delete: { groups: [top, ...below.map(({ key }) => key)].map((key) => ({ key })) } });
+});
+
+test("members saved while the list is paged and filtered leave the hidden rows alone", async ({ page, api }) => {
+  const group = unique("paged");
+  const users = Array.from({ length: 31 }, (_, index) => `${group}-${index + 10}`);
+  const [newcomer, ...members] = users;
+  await api.change({
+    put: {
+      groups: [{ key: group }],
+      users: users.map((key) => ({ key })),
+      memberships: members.map((user) => ({ user, group })),
+    },
+  });
+  await visit(page, "/admin/groups", { group });
+  await button(page, `Remove ${group}-11`).click();
+  await button(page, "Next page").click();
+  await button(page, `Remove ${group}-40`).click();
+  await page.getByRole("searchbox", { name: "Search members" }).fill(`${group}-25`);
+  await expect(page.getByRole("row")).toHaveCount(2);
+  await button(page, `Remove ${group}-25`).click();
+  await pick(page, "Add a member", newcomer);
+  await expect(page.getByText("4 unsaved changes")).toBeVisible();
+  await expectAccessible(page);
+
+  await item(page, "Partners").click();
+  await button(page, "Keep editing").click();
+  await button(page, "Save").dblclick();
+  await expect(page.getByText("Members saved")).toHaveCount(1);
+  expect(await membersOf(api, group)).toEqual(users.filter((user) => !/-(11|25|40)$/.test(user)));
+  await expect(item(page, group)).toHaveAccessibleDescription("28 members");
+  await api.change({ delete: { users: users.map((key) => ({ key })) } });
+});
+
+test("two administrators on one group's members keep both edits, or see the conflict", async ({
+  page,
+  api,
+  browser,
+}) => {
+  const group = unique("shared");
+  const [ann, ben, cat, dan] = ["ann", "ben", "cat", "dan"].map((name) => `${group}-${name}`);
+  await api.change({
+    put: {
+      groups: [{ key: group }],
+      users: [ann, ben, cat, dan].map((key) => ({ key })),
+      memberships: [ann, ben].map((user) => ({ user, group })),
+    },
+  });
+  const other = await anotherBrowser(browser, api);
+  await actAs(other, api, "root");
+  await Promise.all([page, other].map((each) => visit(each, "/admin/groups", { group })));
+  await button(page, `Remove ${ann}`).click();
+  await pick(other, "Add a member", cat);
+  for (const each of [other, page]) {
+    await button(each, "Save").click();
+    await expect(button(each, `Remove ${cat}`)).toBeVisible();
+  }
+  expect(await membersOf(api, group)).toEqual([ben, cat]);
+  await other.context().close();
+
+  await pick(page, "Add a member", dan);
+  await api.change({ put: { memberships: [{ user: dan, group }] } });
+  await api.change({ delete: { memberships: [{ user: dan, group }] } });
+  await button(page, "Save").click();
+  await expect(page.getByText("Someone changed this while you were editing")).toBeVisible();
+  expect(await membersOf(api, group)).toEqual([ben, cat]);
+  await button(page, "Reapply my changes").click();
+  await expect(button(page, `Remove ${dan}`)).toBeVisible();
+});
+
+test("a group is added, renamed, given a role, and deleted with what names it", async ({ page, api }) => {
+  const top = unique("life");
+  const hostile = `<img src=x onerror=alert(1)> "100%" =1+1`;
+  const key = `${top}/a%2F?b#c&d`;
+  await api.change({ put: { groups: [{ key: top }], roles: [{ key: top }] } });
+  await visit(page, "/admin/groups", { group: top });
+
+  const dialog = page.getByRole("dialog");
+  await button(page, "Add group").click();
+  await dialog.getByLabel("Name").fill("Optics");
+  await button(dialog, "Add group").click();
+  await expect(dialog.getByRole("alert")).toContainText("already goes by “optics”");
+  await dialog.getByLabel("Key").fill(key);
+  await button(dialog, "Add group").click();
+  await expect(page.getByRole("heading", { name: "Optics" })).toBeVisible();
+
+  await button(page, "Edit").click();
+  await dialog.getByLabel("Name").fill(hostile);
+  await button(dialog, "Save").click();
+  await expect(item(page, hostile)).toHaveAttribute("aria-selected", "true");
+  await expect(page.getByRole("heading", { name: hostile })).toBeVisible();
+  await expect(page.locator("main img")).toHaveCount(0);
+
+  await page.getByRole("link", { name: /^Roles/ }).click();
+  await button(page, "Assign role").click();
+  await pick(dialog, "Role", top);
+  await button(dialog, "Assign").click();
+  await expect(page.getByRole("list", { name: "Roles" })).toContainText(`${top}Given directly`, {
+    useInnerText: false,
+  });
+
+  const grant = { role: top, module: "projects", operation: "read", effect: "deny" };
+  await api.change({
+    put: { groups: [{ key: `${top}-sub`, parent: key }], grants: [{ ...grant, range: { subtrees: [key] } }] },
+  });
+  await button(page, "Delete").click();
+  await expect(dialog).toContainText("The deny of “View projects”");
+  await expect(button(dialog, "Delete group")).toBeDisabled();
+  await dialog.getByLabel("Clear these in the same change").check();
+  await expectAccessible(page);
+  await button(dialog, "Delete group").click();
+  await expect(page.getByRole("heading", { name: top, exact: true })).toBeVisible();
+  await expect(item(page, hostile)).toHaveCount(0);
+
+  const { groups, grants } = await policyOf(api);
+  expect(groups.find((group) => group.key === `${top}-sub`).parent).toBe(top);
+  expect(grants.find(({ role }) => role === top).range.subtrees).toEqual([`${top}-sub`]);
+});
