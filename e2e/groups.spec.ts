@@ -183,9 +183,7 @@ test("a group is added, renamed, given a role, and deleted with what names it", 
   await button(page, "Assign role").click();
   await pick(dialog, "Role", top);
   await button(dialog, "Assign").click();
-  await expect(page.getByRole("list", { name: "Roles" })).toContainText(`${top}Given directly`, {
-    useInnerText: false,
-  });
+  await expect(page.getByRole("list", { name: "Roles" })).toContainText(`${top} Given directly`);
 
   const grant = { role: top, module: "projects", operation: "read", effect: "deny" };
   await api.change({

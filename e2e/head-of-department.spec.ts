@@ -36,7 +36,7 @@ test("a head of department hires, assigns, moves and checks within their subtree
   await page.getByRole("main").getByRole("link", { name: "Check access" }).click();
   await pick(page, "Operation", "View projects");
   await button(page, "Check").click();
-  await expect(page.getByRole("list", { name: "Path" })).toContainText("part of a group that you may not read");
+  await expect(page.getByRole("list", { name: "Grants" })).toContainText("part of a group that you may not read");
   await expectAccessible(page);
   await api.change({ delete: { users: [{ key: user }] } });
 });

@@ -18,6 +18,7 @@ export interface TreeRow<Node extends TreeNode> {
 }
 
 export interface Found {
+  readonly search: string;
   readonly matches: ReadonlySet<string>;
   /** The matches and the nodes above them. */
   readonly shown: ReadonlySet<string>;
@@ -69,7 +70,7 @@ export class Forest<Node extends TreeNode> {
     const shown = new Set<string>();
     for (const match of matches)
       for (let node = this.get(match); node && !shown.has(node.key); node = this.get(node.parent)) shown.add(node.key);
-    return { matches, shown };
+    return { search, matches, shown };
   }
 
   rows(isExpanded: (key: string) => boolean, only?: ReadonlySet<string>): TreeRow<Node>[] {

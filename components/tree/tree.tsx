@@ -61,10 +61,17 @@ export function Tree<Node extends TreeNode>(props: TreeProps<Node>): ReactNode {
     paddingEnd: 4,
   });
 
-  const scrollTo = useEffectEvent((key: string | undefined): void => {
-    if (indexOf(key) >= 0) virtualizer.scrollToIndex(indexOf(key));
+  const search = found?.search;
+  const place = search === undefined && selected !== undefined ? [selected, ...forest.ancestorsOf(selected)] : [];
+  const scrollIntoView = useEffectEvent(() => {
+    const index = search === undefined ? indexOf(selected) : rows.findIndex(({ node }) => found?.matches.has(node.key));
+    if (index >= 0) virtualizer.scrollToIndex(index);
   });
-  useEffect(() => (found ? scroller.current?.scrollTo(0, 0) : scrollTo(selected)), [selected, found]);
+  // Only for another search, selection or move: a mere refresh of the nodes leaves the scrolling alone.
+  const subject = JSON.stringify([search, place]);
+  useEffect(() => {
+    if (subject) scrollIntoView();
+  }, [subject]);
 
   useLayoutEffect(() => {
     if (focusWanted.current) scroller.current?.querySelector<HTMLElement>('[tabindex="0"]')?.focus();

@@ -33,7 +33,7 @@ export function useExpansion<Node extends TreeNode>(
   found: Found | undefined,
 ): Expansion<Node> {
   const [open, setOpen] = useState<ReadonlySet<string>>(() => new Set(openAtFirst(forest)));
-  const [closed, setClosed] = useState<{ within: Found | undefined; keys: ReadonlySet<string> }>();
+  const [closed, setClosed] = useState<{ within: string; keys: ReadonlySet<string> }>();
 
   const above = selected === undefined ? [] : forest.ancestorsOf(selected);
   const place = JSON.stringify([selected, above]);
@@ -45,14 +45,17 @@ export function useExpansion<Node extends TreeNode>(
 
   const rows = useMemo(() => {
     if (!found) return forest.rows((key) => open.has(key));
-    return forest.rows((key) => !(closed?.within === found && closed.keys.has(key)), found.shown);
+    return forest.rows((key) => !(closed?.within === found.search && closed.keys.has(key)), found.shown);
   }, [forest, open, found, closed]);
 
   const set = useCallback(
     (keys: readonly string[], expanded: boolean): void => {
       if (!found) setOpen((now) => toggled(now, keys, expanded));
       else
-        setClosed((now) => ({ within: found, keys: toggled(now?.within === found ? now.keys : [], keys, !expanded) }));
+        setClosed((now) => ({
+          within: found.search,
+          keys: toggled(now?.within === found.search ? now.keys : [], keys, !expanded),
+        }));
     },
     [found],
   );

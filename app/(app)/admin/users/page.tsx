@@ -1,4 +1,4 @@
-import { Upload } from "lucide-react";
+import { Download, Upload } from "lucide-react";
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
 import { PageHeader } from "@/components/ui/page-header";
@@ -33,6 +33,9 @@ export default async function UsersPage({
         }
         actions={
           <>
+            <ButtonLink download icon={<Download />} href="/api/v1/export/users?format=xlsx">
+              Export all
+            </ButtonLink>
             {access.can("mug.policy", "import", NONE) && (
               <ButtonLink icon={<Upload />} href="/admin/import">
                 Import
