@@ -84,10 +84,17 @@ test("an application is protected from the screen, and each edit holds at the ne
   await expect(page.getByRole("cell", { name: "GET /articles/:id" })).toBeVisible();
   expect([await statusOf("/pages/7"), await statusOf("/articles/7")]).toEqual([403, 200]);
 
+  await api.change({
+    put: { modules: [{ key: `${key}-all`, subsystem: key, operations: [{ key: "see", routes: ["GET /*"] }] }] },
+  });
+  await chooseAction(page, "read", "Edit");
+  await dialog.getByLabel("Routes").clear();
+  await expect(dialog).toContainText("GET /articles/:id falls to GET /*");
+
   await open(page, `?subsystem=${key}`);
   await button(page, "Delete").click();
-  await expect(dialog).toContainText("Deletes its 1 module");
-  await dialog.getByLabel("Clear these in the same change").check();
+  await expect(dialog).toContainText("Deletes its 2 modules");
+  await dialog.getByLabel("Do that too").check();
   await button(page, "Delete subsystem").click();
   await button(page, "Confirm and save").click();
   await expect(page).toHaveURL(/tab=subsystems/);

@@ -1,10 +1,15 @@
-import type { ReactNode } from "react";
+import { Fragment, type ReactNode } from "react";
 
-/** A key, a tag, a route or an address. */
+/** A key, a tag, a route or an address. A long one breaks before a slash. */
 export function Code({ children }: { children: string }): ReactNode {
   return (
     <code className="wrap-anywhere rounded-sm bg-subtle box-decoration-clone px-1.5 py-0.5 font-mono text-xs">
-      {children}
+      {children.split(/(?<=[^/ ])(?=\/)/).map((piece, index) => (
+        <Fragment key={index}>
+          {index > 0 && <wbr />}
+          {piece}
+        </Fragment>
+      ))}
     </code>
   );
 }

@@ -65,7 +65,7 @@ export function ModuleTable({ catalogue, page, ownFilter }: ModuleTableProps): R
       page={page}
       columns={COLUMNS}
       rowId={(row) => row.key}
-      search="Search names, tags and routes"
+      search="Search modules and routes"
       filters={<FilterSelect name="in" label="Subsystem" options={options} />}
       filterNames={["in"]}
       empty={<EmptyState title="No modules yet" />}

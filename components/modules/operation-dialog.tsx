@@ -1,12 +1,15 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { useFetched } from "@/components/api/use-fetched";
 import { Field, Input, Textarea } from "@/components/ui/field";
+import type { Fallback } from "@/lib/console/route-fallbacks";
 import type { Operation } from "@/lib/engine/document";
 import { sameKey } from "@/lib/engine/keys";
 import { Refusal } from "@/lib/engine/refusal";
 import type { Change } from "@/lib/engine/schema";
 import { EditorDialog } from "./editor-dialog";
+import { FallbackNotice } from "./fallback-notice";
 import { editedFields, linesOf, useDraft } from "./use-draft";
 import { useModuleSave } from "./use-module-save";
 
@@ -34,6 +37,13 @@ export function OperationDialog({ module, operation, revision, onClose }: Operat
   const initial: Typed = { key: "", name: "", tag: "", ...operation, routes: operation?.routes.join("\n") ?? "" };
   const draft = useDraft(initial, saving.reset);
   const key = draft.values.key.trim();
+  const fields = fieldsOf(draft.values);
+  const lost = operation?.routes.filter((route) => !fields.routes?.includes(route)) ?? [];
+  const fallbacks = useFetched<Fallback[]>(lost.length ? "/api/v1/console/catalogue/fallbacks" : undefined, {
+    module,
+    operation: key,
+    route: lost,
+  });
 
   // A module's operations are replaced whole, so the edit is made on the current list. That leaves
   // a conflict only when someone else has altered this very operation.
@@ -43,7 +53,6 @@ export function OperationDialog({ module, operation, revision, onClose }: Operat
       const { operations } = current.module;
       const stored = operations.find((other) => sameKey(other.key, key));
       if (!operation && stored) throw new Refusal("duplicate", `The operation “${stored.name}” has this key.`);
-      const fields = fieldsOf(draft.values);
       const edited = { key, ...stored, ...(stored ? editedFields(fieldsOf(initial), fields) : fields) };
       const list = stored ? operations.map((other) => (other === stored ? edited : other)) : [...operations, edited];
       return {
@@ -75,7 +84,7 @@ export function OperationDialog({ module, operation, revision, onClose }: Operat
       <Field
         label="Routes"
         optional
-        hint="One on each line: a method or ANY, then a path. :name is any one segment and a final * is the rest. The most specific route wins, so a URL that you take out here may fall to a wider one."
+        hint="One on each line: a method or ANY, then a path. :name is any one segment and a final * is the rest. The most specific route wins."
       >
         <Textarea
           {...draft.bind("routes")}
@@ -85,6 +94,7 @@ export function OperationDialog({ module, operation, revision, onClose }: Operat
           className="font-mono"
         />
       </Field>
+      <FallbackNotice fallbacks={fallbacks.data} />
     </EditorDialog>
   );
 }

@@ -8,11 +8,12 @@ import { ConfirmDialog } from "@/components/ui/dialog";
 import { Notice, RefusalNotice } from "@/components/ui/notice";
 import { counted, listed } from "@/components/ui/wording";
 import type { Removal, RemovalTarget } from "@/lib/console/catalogue-removal";
+import { FallbackNotice } from "./fallback-notice";
 
 const CONSEQUENCES = {
   subsystem: "Its credentials stop working, and its origins are closed.",
-  module: "Every grant of its operations goes with it. Its URLs fall to the next best route, or are closed.",
-  operation: "Every grant of it goes with it. Its URLs fall to the next best route, or are closed.",
+  module: "Every grant of its operations goes with it.",
+  operation: "Every grant of it goes with it.",
 };
 
 interface RemovalDialogProps {
@@ -47,7 +48,7 @@ export function RemovalDialog({ noun, name, target, onDeleted, onClose }: Remova
       danger
       busy={saving.busy || !(removal || refusal)}
       disabledReason={
-        refusal?.message ?? (effects.length && !agreed ? "It is still in use. Agree to clear that first." : undefined)
+        refusal?.message ?? (effects.length && !agreed ? "It is still in use. Tick “Do that too” first." : undefined)
       }
       onClose={onClose}
       onConfirm={() =>
@@ -61,14 +62,15 @@ export function RemovalDialog({ noun, name, target, onDeleted, onClose }: Remova
         })
       }
     >
+      <FallbackNotice fallbacks={removal?.fallbacks} />
       {effects.length > 0 && (
         <>
-          <Notice tone="warning" title="It is still in use. Clearing that:">
+          <Notice tone="warning" title="It is still in use, so this also:">
             {effects.map((effect) => (
               <p key={effect}>{effect}</p>
             ))}
           </Notice>
-          <Checkbox label="Clear these in the same change" checked={agreed} onChange={setAgreed} />
+          <Checkbox label="Do that too" checked={agreed} onChange={setAgreed} />
         </>
       )}
       <RefusalNotice refusal={refusal} />

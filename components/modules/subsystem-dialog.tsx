@@ -77,11 +77,7 @@ export function SubsystemDialog({ catalogue, subsystem, onClose }: SubsystemDial
       onSubmit={submit}
     >
       {namesake && <Notice tone="danger">The subsystem “{namesake.name}” has this key.</Notice>}
-      <Field
-        label="Origins"
-        optional
-        hint="Where visitors reach it, one on each line. A proxy needs this, and Home links to the first."
-      >
+      <Field label="Origins" optional hint="Where visitors reach it, one on each line. A proxy needs this.">
         <Textarea {...draft.bind("origins")} rows={2} placeholder="https://lab.example.org" spellCheck={false} />
       </Field>
       <Checkbox
@@ -91,7 +87,7 @@ export function SubsystemDialog({ catalogue, subsystem, onClose }: SubsystemDial
         onChange={(enforcesRanges) => draft.set({ enforcesRanges })}
       />
       <h3 className="border-t pt-4 font-semibold">OpenID Connect</h3>
-      <Field label="Redirect URIs" optional hint="One on each line, matched exactly. Without one it is no client.">
+      <Field label="Redirect URIs" optional hint="One on each line, matched exactly. Single sign-on needs one.">
         <Textarea
           {...draft.bind("redirectUris")}
           rows={2}
@@ -99,21 +95,23 @@ export function SubsystemDialog({ catalogue, subsystem, onClose }: SubsystemDial
           spellCheck={false}
         />
       </Field>
-      <Field label="After sign-out" optional hint="Where it may have users sent once they have signed out.">
-        <Textarea
-          {...draft.bind("postLogoutRedirectUris")}
-          rows={1}
-          placeholder="https://lab.example.org/"
-          spellCheck={false}
-        />
-      </Field>
-      <Field label="Back-channel logout URI" optional hint="This server posts there when a sign-in ends.">
-        <Input
-          {...draft.bind("backchannelLogoutUri")}
-          placeholder="https://lab.example.org/logout"
-          spellCheck={false}
-        />
-      </Field>
+      <div className="grid gap-4 sm:grid-cols-2">
+        <Field label="After sign-out" optional hint="Where users may be sent then.">
+          <Textarea
+            {...draft.bind("postLogoutRedirectUris")}
+            rows={1}
+            placeholder="https://lab.example.org/"
+            spellCheck={false}
+          />
+        </Field>
+        <Field label="Back-channel logout" optional hint="Is told when a sign-in ends.">
+          <Input
+            {...draft.bind("backchannelLogoutUri")}
+            placeholder="https://lab.example.org/logout"
+            spellCheck={false}
+          />
+        </Field>
+      </div>
     </EditorDialog>
   );
 }

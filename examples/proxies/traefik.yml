@@ -1,20 +1,23 @@
 http:
   routers:
-    lab-example-org:
+    https-lab-example-org:
       rule: "Host(`lab.example.org`)"
       entryPoints: [websecure]
       tls: {}
-      middlewares: [lab-example-org-origin, lab-example-org-mug]
-      service: lab-example-org
+      middlewares: [https-lab-example-org-origin, https-lab-example-org-mug]
+      service: https-lab-example-org
 
   middlewares:
-    # The rule ignores the port, which would otherwise be the client's to choose.
-    lab-example-org-origin:
+    https-lab-example-org-origin:
       headers:
         customRequestHeaders:
+          # The rule ignores the port, which would otherwise be the client's to choose.
           Host: "lab.example.org"
+          # Some frameworks would take the path from these.
+          X-Original-URL: ""
+          X-Rewrite-URL: ""
 
-    lab-example-org-mug:
+    https-lab-example-org-mug:
       forwardAuth:
         address: "http://127.0.0.1:3000/api/v1/auth/forward"
         trustForwardHeader: false
@@ -24,7 +27,7 @@ http:
         authResponseHeaders: [Cookie, Authorization]
 
   services:
-    lab-example-org:
+    https-lab-example-org:
       loadBalancer:
         servers:
           - url: "http://127.0.0.1:8080"

@@ -1,4 +1,4 @@
-import { addressesOf, type Site } from "./site";
+import { addressesOf, PATH_OVERRIDES, type Site } from "./site";
 
 /** A site block of a Caddyfile. */
 export function caddyConfiguration(site: Site): string {
@@ -10,6 +10,8 @@ export function caddyConfiguration(site: Site): string {
 		request_header -Remote-*
 		request_header -Remote_*
 		request_header -Remote.*
+		# Some frameworks would take the path from these.
+${PATH_OVERRIDES.map((header) => `\t\trequest_header -${header}`).join("\n")}
 
 		forward_auth ${mug.origin} {
 			uri /api/v1/auth/forward?

@@ -1,4 +1,4 @@
-import { type Address, addressesOf, type Site } from "./site";
+import { type Address, addressesOf, PATH_OVERRIDES, type Site } from "./site";
 
 const ANSWERED = ["User", "Groups", "Roles", "Tags"];
 /** Other gateways set these, so applications may trust them. */
@@ -41,6 +41,9 @@ server {
 
         # The client's cookies and credentials, less those of mug-rbac.
         ${lines(["Cookie", "Authorization"].flatMap(fromAnswer))}
+
+        # Some frameworks would take the path from these.
+        ${lines(PATH_OVERRIDES.map(cleared))}
 
         proxy_set_header Host ${origin.host};
         proxy_set_header X-Forwarded-Proto $scheme;

@@ -142,6 +142,9 @@ for (const proxy of PROXIES) {
       };
       expect(await through("/admin", { headers: { ...ada, ...claims } })).toEqual({ status: 403 });
       expect(await through("/admin", { headers: { ...ada, host: new URL(wiki).host } })).toEqual({ status: 403 });
+      const overrides = { "x-original-url": "/admin", "x-rewrite-url": "/admin" };
+      const got = await through("/", { headers: { ...ada, ...overrides } });
+      expect([got.status, Object.values(got.headers).includes("/admin")]).toEqual([200, false]);
       const wikiToken = await bearerOf(api, { user: "ada", subsystem: "wiki" });
       expect(await through("/", { headers: wikiToken })).toEqual({ status: 403 });
     });

@@ -1,6 +1,9 @@
 /** An origin with nothing in it that a header or a configuration file would read as syntax. */
 export const PLAIN_ORIGIN = /^https?:\/\/(?:[a-z0-9_.-]{1,253}|\[[0-9a-f:.]{2,45}\])(?::\d{1,5})?$/i;
 
+/** Some frameworks take the path from these, and would serve another than the one that was judged. */
+export const PATH_OVERRIDES = ["X-Original-URL", "X-Rewrite-URL"];
+
 /** The three origins that a proxy's configuration is made from. */
 export interface Site {
   /** Where visitors reach the application: one of the subsystem's origins. */
@@ -44,6 +47,6 @@ function addressOf(text: string): Address {
     hostname,
     port: port || (secure ? "443" : "80"),
     local: /(^|\.)localhost$|^127\.0\.0\.1$/.test(hostname),
-    slug: host.replace(/[^a-z0-9]+/g, "-"),
+    slug: origin.replace(/[^a-z0-9]+/g, "-"),
   };
 }

@@ -1,4 +1,4 @@
-import { addressesOf, type Site } from "./site";
+import { addressesOf, PATH_OVERRIDES, type Site } from "./site";
 
 /** Dynamic configuration, for Traefik's file provider. */
 export function traefikConfiguration(site: Site): string {
@@ -13,11 +13,13 @@ export function traefikConfiguration(site: Site): string {
       service: ${name}
 
   middlewares:
-    # The rule ignores the port, which would otherwise be the client's to choose.
     ${name}-origin:
       headers:
         customRequestHeaders:
+          # The rule ignores the port, which would otherwise be the client's to choose.
           Host: "${origin.host}"
+          # Some frameworks would take the path from these.
+${PATH_OVERRIDES.map((header) => `          ${header}: ""`).join("\n")}
 
     ${name}-mug:
       forwardAuth:

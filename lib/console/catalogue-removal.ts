@@ -1,8 +1,10 @@
-import type { Exclusion, Module, OperationKey } from "@/lib/engine/document";
+import type { OperationKey } from "@/lib/engine/document";
 import { Refusal } from "@/lib/engine/refusal";
 import type { Change } from "@/lib/engine/schema";
 import type { Asking } from "@/lib/http/endpoint";
 import { modulesOf, requireModule, requireSubsystem } from "./catalogue";
+import type { Named } from "./name-order";
+import { type Fallback, fallbacksOf } from "./route-fallbacks";
 
 export type RemovalTarget = { subsystem: string } | { module: string; operation?: string | undefined };
 
@@ -15,6 +17,7 @@ export interface Removal {
   /** The names of the exclusions that lose an operation, and of those left with too few to stay. */
   readonly narrowed: readonly string[];
   readonly dropped: readonly string[];
+  readonly fallbacks: readonly Fallback[];
 }
 
 export function removalOf(asking: Asking, target: RemovalTarget): Removal {
@@ -23,27 +26,35 @@ export function removalOf(asking: Asking, target: RemovalTarget): Removal {
     const modules = modulesOf(asking, subsystem);
     const keys = new Set(modules.map(({ key }) => key));
     const change = { delete: { subsystems: [{ key: subsystem.key }], modules: modules.map(({ key }) => ({ key })) } };
-    return clearing(asking, change, ({ module }) => keys.has(module), modules);
+    return { ...clearing(asking, change, ({ module }) => keys.has(module)), modules: names(modules), fallbacks: [] };
   }
-  const { key, operations } = requireModule(asking, target.module);
-  if (target.operation === undefined)
-    return clearing(asking, { delete: { modules: [{ key }] } }, ({ module }) => module === key);
 
-  const gone = asking.policy.data.findOperation(key, target.operation)?.key;
-  if (gone === undefined) throw new Refusal("not_found", `There is no operation "${target.operation}" in "${key}".`);
+  const edited = requireModule(asking, target.module);
+  const { key, operations } = edited;
+  const only = target.operation && asking.policy.data.findOperation(key, target.operation)?.key;
+  if (target.operation !== undefined && !only)
+    throw new Refusal("not_found", `There is no operation "${target.operation}" in "${key}".`);
+  const isGone = (operation: string): boolean => !only || operation === only;
   const kept = operations
-    .filter((other) => other.key !== gone)
+    .filter((other) => !isGone(other.key))
     .map((other) => ({ ...other, routes: [...other.routes] }));
-  const change = { put: { modules: [{ key, operations: kept }] } };
-  return clearing(asking, change, ({ module, operation }) => module === key && operation === gone);
+  const change = only ? { put: { modules: [{ key, operations: kept }] } } : { delete: { modules: [{ key }] } };
+  return {
+    ...clearing(asking, change, ({ module, operation }) => module === key && isGone(operation)),
+    modules: [],
+    fallbacks: fallbacksOf(asking.policy, edited, (operation) => isGone(operation.key)),
+  };
+}
+
+function names(entities: readonly Named[]): string[] {
+  return entities.map(({ name }) => name);
 }
 
 function clearing(
   { policy, caller, revision }: Asking,
   change: Change,
   isGone: (operation: OperationKey) => boolean,
-  modules: readonly Module[] = [],
-): Removal {
+): Omit<Removal, "modules" | "fallbacks"> {
   // One who may not read the exclusions is refused by the engine instead.
   const exclusions = caller.access.can("mug.constraints", "read") ? [...policy.data.exclusions.values()] : [];
   const touched = exclusions
@@ -51,14 +62,12 @@ function clearing(
     .map(({ key, name, operations = [] }) => ({ key, name, operations: operations.filter((item) => !isGone(item)) }));
   const narrowed = touched.filter(({ operations }) => operations.length > 1);
   const dropped = touched.filter(({ operations }) => operations.length <= 1);
-  const names = (entities: readonly Pick<Exclusion, "name">[]): string[] => entities.map(({ name }) => name);
   return {
     revision,
     change: {
       put: { ...change.put, ...(narrowed.length > 0 && { exclusions: narrowed }) },
       delete: { ...change.delete, ...(dropped.length > 0 && { exclusions: dropped.map(({ key }) => ({ key })) }) },
     },
-    modules: names(modules),
     narrowed: names(narrowed),
     dropped: names(dropped),
   };

@@ -20,6 +20,7 @@ const policy = compile({
         { key: "read", routes: ["GET /*"] },
         { key: "book", routes: ["POST /bookings"] },
         { key: "move", routes: ["POST /bookings"] },
+        { key: "manage", routes: ["ANY /admin/:page/*"] },
       ],
     },
     { key: "orders", operations: [{ key: "place", routes: ["GET /orders"] }, { key: "pay" }] },
@@ -71,6 +72,14 @@ describe("a removal", () => {
     },
   );
 
+  test("warns of URLs that would fall to a wider route", () => {
+    const fallbacksWithout = (operation: string) => removalOf(askingAs(), { module: "bookings", operation }).fallbacks;
+    expect(fallbacksWithout("manage")).toEqual([
+      { from: "ANY /admin/:page/*", to: "GET /*", operations: ["“read” in bookings"] },
+    ]);
+    expect([fallbacksWithout("book"), fallbacksWithout("read")]).toEqual([[], []]);
+  });
+
   test("shows no exclusion to one who may not read them", () => {
     expect(JSON.stringify(removalOf(askingAs("editor"), { module: "bookings" }))).not.toMatch(/trio|pair/);
   });
@@ -81,7 +90,7 @@ test.each([
   ["HEAD", "bookings", "lab", "bookings:read"],
   ["GET", "https://access.example.org/orders", "lab", "orders:place"],
   ["GET", "/admin/modules", undefined, "mug.modules:read"],
-  ["GET", "/admin/modules", "lab", "bookings:read"],
+  ["GET", "/admin/modules", "lab", "bookings:manage"],
   ["GET", "/signin", undefined, "public"],
   ["GET", "/api/v1/policy", undefined, "own"],
   ["PUT", "/orders", undefined, "no-route"],

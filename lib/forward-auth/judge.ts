@@ -47,7 +47,8 @@ export async function judge(question: Question, request: OriginalRequest | Doubt
 
 /** A browser that navigates, as opposed to a script or a program. */
 export function wantsPage({ headers }: Question): boolean {
-  return (headers["sec-fetch-dest"] ?? "document") === "document" && /\btext\/html\b/i.test(headers.accept ?? "");
+  const fromScript = headers["sec-fetch-dest"] === "empty" && headers["sec-fetch-mode"] !== "navigate";
+  return !fromScript && /\btext\/html\b/i.test(headers.accept ?? "");
 }
 
 /** The console's own cookie counts for nothing here. */

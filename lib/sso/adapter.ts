@@ -32,8 +32,8 @@ function clientsInPolicy(core: Core): Adapter {
 function onlyPendingLogouts(stored: Adapter): Adapter {
   return {
     ...stored,
-    async upsert(id, { kind, iat, exp, uid, state }, seconds): Promise<void> {
-      if (state) await stored.upsert(id, { kind, iat, exp, uid, state }, seconds);
+    async upsert(id, { kind, iat, exp, uid, state, accountId }, seconds): Promise<void> {
+      if (state && accountId) await stored.upsert(id, { kind, iat, exp, uid, state }, seconds);
     },
   };
 }

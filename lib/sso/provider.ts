@@ -27,6 +27,7 @@ export async function createProvider(core: Core): Promise<Provider> {
   provider.use(async (context: KoaContextWithOIDC, next) => {
     await next();
     await beforeAnswering(core, context);
+    skipEmptyLogout(context);
   });
   // `errorReply` logs a fault without its secrets, and tells it from an outage.
   provider.on("server_error", (context, error) => {
@@ -105,4 +106,16 @@ async function beforeAnswering(core: Core, { oidc, status }: KoaContextWithOIDC)
   if (oidc?.route === "end_session_confirm" && status === 303 && oidc.session?.accountId) {
     await endSignIn(core, oidc.session.uid);
   }
+}
+
+/** With nobody signed in there is nothing to confirm, and so nothing that a stranger could make us store. */
+function skipEmptyLogout(context: KoaContextWithOIDC): void {
+  const { oidc, status } = context;
+  if (oidc?.route !== "end_session" || status !== 200 || oidc.session?.accountId) return;
+  // By now the provider has refused or dropped an address that is not registered.
+  const { post_logout_redirect_uri: registered, state } = oidc.params as Record<string, string | undefined>;
+  const location = new URL(registered ?? oidc.provider.urlFor("end_session_success"));
+  if (registered && state) location.searchParams.set("state", state);
+  context.status = 303;
+  context.redirect(location.href);
 }

@@ -2,7 +2,8 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
-import { createRemoteJWKSet, jwtVerify } from "jose";
+import { eq } from "drizzle-orm";
+import { createLocalJWKSet, createRemoteJWKSet, jwtVerify } from "jose";
 import * as client from "openid-client";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { clientIdOf } from "@/lib/configurations/client-id";
@@ -81,6 +82,17 @@ async function authorize(browser: UserAgent, parameters = {}, config = lab) {
 
 async function tokensFor(browser: UserAgent, config = lab) {
   return (await authorize(browser, {}, config)).redeem();
+}
+
+function tokenForm(callback: string, verifier: string, clientSecret: string) {
+  return {
+    grant_type: "authorization_code",
+    code: new URL(callback).searchParams.get("code"),
+    code_verifier: verifier,
+    redirect_uri: CALLBACK,
+    client_id: "lab",
+    client_secret: clientSecret,
+  };
 }
 
 function userinfo({ access_token: token }: { access_token: string }) {
@@ -250,15 +262,8 @@ describe("codes and secrets", () => {
     const keys = async (server: Api) => (await server.request("GET", "/oidc/jwks")).body;
     expect(await keys(second)).toEqual(await keys(api));
 
-    const { query, checks } = await authorize((await signedIn("Ada")).browser);
-    const form = {
-      grant_type: "authorization_code",
-      code: query.get("code"),
-      code_verifier: checks.pkceCodeVerifier,
-      redirect_uri: CALLBACK,
-      client_id: "lab",
-      client_secret: secret,
-    };
+    const { location, checks } = await authorize((await signedIn("Ada")).browser);
+    const form = tokenForm(location, checks.pkceCodeVerifier, secret);
     const answers = await Promise.all(
       [api, second, api, second].map(({ url }) => sendRaw(`${url}/oidc/token`, { form })),
     );
@@ -338,8 +343,20 @@ describe("logout", () => {
     expect(await (await signedIn("Ada")).browser.send(href)).toMatchObject({ status: 400, location: "" });
   });
 
-  test("a confirmation from before the sign-in does not end it", async () => {
-    const browser = new UserAgent();
+  test("with nobody signed in, it leads straight on to a registered address and stores nothing", async () => {
+    const stored = () => api.core.store.db.$count(ssoRecords, eq(ssoRecords.kind, "Session"));
+    const before = await stored();
+    const end = (parameters: Record<string, string>) =>
+      new UserAgent().visit(`${api.url}/oidc/session/end?${new URLSearchParams(parameters)}`, GOODBYE);
+    expect((await end({ client_id: "lab", post_logout_redirect_uri: GOODBYE, state: "s" })).location).toBe(
+      `${GOODBYE}?state=s`,
+    );
+    expect((await end({ post_logout_redirect_uri: GOODBYE })).body).toContain("You are signed out");
+    expect(await stored()).toBe(before);
+  });
+
+  test("a confirmation from another sign-in does not end this one", async () => {
+    const { browser } = await signedIn("bo");
     const page = await browser.send(`${api.url}/oidc/session/end`);
     await browser.signIn(api.core, "Ada");
     expect((await confirm(browser, xsrfIn(page.body))).status).toBe(400);
@@ -375,4 +392,24 @@ describe("logout", () => {
       await eventually(async () => expect(await logoutsOf("retried")).toHaveLength(2));
     }
   });
+});
+
+test("behind HTTPS, a code from before a restart is good after it", async () => {
+  const issuer = "https://access.example.org/oidc";
+  const policy = twoSubsystems({ redirectUris: [CALLBACK] }, {});
+  const before = await startApi({ policy, env: { MUG_URL: new URL(issuer).origin } });
+  const browser = new UserAgent();
+  await browser.signIn(before.core, "Ada");
+  const { href, checks } = await authorization();
+  const headers = { cookie: browser.cookiesFor(issuer) };
+  const answer = await sendRaw(href.replace(api.url, before.url), { headers });
+  const form = tokenForm(answer.location, checks.pkceCodeVerifier, await tokenOf(before, { subsystem: "lab" }));
+  const keys = createLocalJWKSet((await before.request("GET", "/oidc/jwks")).body);
+  await before.close();
+
+  const after = await startApi({ env: before.env });
+  const tokens = JSON.parse((await sendRaw(`${after.url}/oidc/token`, { form })).body);
+  await after.close();
+  expect((await jwtVerify(tokens.id_token, keys, { issuer })).payload.sub).toBe("Ada");
+  for (const cookie of answer.headers["set-cookie"]) expect(cookie).toMatch(/; secure/i);
 });
