@@ -32,15 +32,15 @@ function rangeOf(choice: Choice, saved: ShownRange | undefined): ShownRange | un
 
 const ALLOW_HINTS = {
   self: "records that they own",
-  group: "own, and their group's",
-  subtree: "also the groups below",
+  group: "also those of their group",
+  subtree: "also those of the groups below",
   all: "every record",
 };
 
 function withHint(label: string, hint: string): ReactNode {
   return (
     <>
-      {label} <span className="ml-1 text-muted text-xs">{hint}</span>
+      <span className="inline-block w-14">{label}</span> <span className="text-muted text-xs">{hint}</span>
     </>
   );
 }

@@ -7,7 +7,7 @@ import { Checkbox } from "@/components/ui/checkbox";
 import { CellSummary, cellSentences } from "./cell-summary";
 import { type Cell, cellName } from "./cells";
 import { useGrid } from "./grid-context";
-import { deniesOn, inheritsAllow, isTicked, reasonLocked, settingOf, tickedAmong } from "./sheet";
+import { deniesOn, isTickable, isTicked, reasonLocked, tickedAmong } from "./sheet";
 
 interface Stop {
   /** Its place in the row: 0 for the row's header. */
@@ -26,7 +26,7 @@ interface ManyCheckboxProps extends Stop {
 export function ManyCheckbox({ label, cells, column, isActive, onEnter }: ManyCheckboxProps): ReactNode {
   const { sheet, toggle } = useGrid();
   const ticked = tickedAmong(sheet, cells);
-  const isLocked = sheet.readOnlyReason !== undefined || cells.every((cell) => reasonLocked(sheet, cell));
+  const isLocked = !cells.some((cell) => isTickable(sheet, cell));
   return (
     <Checkbox
       aria-label={label}
@@ -55,7 +55,7 @@ export function OperationCell({ cell, column, isActive }: Stop & { cell: Cell })
   const isStaged = sheet.staged.has(cell.id);
   const reason = effective ? undefined : reasonLocked(sheet, cell);
   const isLocked =
-    effective || reason !== undefined || (!settingOf(sheet, cell.id).allow && inheritsAllow(sheet, cell));
+    !isTickable(sheet, cell);
   const sentences = cellSentences(sheet, cell, names);
   const description = [...sentences, isStaged && "Not saved yet.", reason].filter(Boolean);
   const showDetails = (): void => open(cell, element.current as HTMLElement);
@@ -67,7 +67,7 @@ export function OperationCell({ cell, column, isActive }: Stop & { cell: Cell })
       aria-colindex={column + 1}
       title={[cell.name, ...description].join("\n")}
       style={{ gridColumnStart: `slot ${column}` }}
-      className={clsx(CELL, isStaged ? STAGED : "hover:bg-canvas")}
+      className={clsx(CELL, isStaged ? STAGED : "hover:bg-subtle")}
     >
       <Checkbox
         id={id}

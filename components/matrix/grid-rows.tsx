@@ -9,7 +9,7 @@ import { useGrid } from "./grid-context";
 import type { Layout, ModuleRow, Row, SectionRow } from "./layout";
 import { tickedAmong } from "./sheet";
 
-export const ROW_HEIGHTS = { section: 36, module: 46 };
+export const ROW_HEIGHTS = { section: 36, module: 48 };
 
 const ROW = "grid grid-cols-(--columns)";
 const DEEPEST_INDENT = 3;
@@ -76,7 +76,7 @@ export const BodyRow = memo(function BodyRow({ row, index, top, stacked, activeC
         ROW,
         "absolute inset-x-0",
         index > 1 && (row.kind === "section" || row.isFirst) && "border-t",
-        row.kind === "section" && "bg-canvas",
+        row.kind === "section" ? "bg-canvas" : "hover:bg-canvas",
       )}
     >
       {row.kind === "section" ? (

@@ -72,6 +72,11 @@ export function reasonLocked(sheet: Sheet, { id, key }: Cell): string | undefine
     : "You can allow or deny only what is open to you yourself.";
 }
 
+/** Whether a click on its checkbox would alter anything: a tick that is only inherited is locked. */
+export function isTickable(sheet: Sheet, cell: Cell): boolean {
+  return !reasonLocked(sheet, cell) && (settingOf(sheet, cell.id).allow !== undefined || !inheritsAllow(sheet, cell));
+}
+
 export function tickedAmong(sheet: Sheet, cells: readonly Cell[]): number {
   let count = 0;
   for (const cell of cells) if (isTicked(sheet, cell)) count++;
