@@ -1,7 +1,11 @@
 import { expect, signIn, test } from "./fixtures";
 import { box, impactDialog, openCell, pick, pressSave, save, setRange } from "./matrix-steps";
 
-test("a tick, a deny and a revoked role are each obeyed on the very next request", async ({ page, browser, baseURL }) => {
+test("a tick, a deny and a revoked role are each obeyed on the very next request", async ({
+  page,
+  browser,
+  baseURL,
+}) => {
   const una = await (await browser.newContext({ baseURL })).newPage();
   await signIn(una, "una");
   await signIn(page, "root");
@@ -27,6 +31,8 @@ test("a tick, a deny and a revoked role are each obeyed on the very next request
   });
 
   await test.step("a member of a subgroup sees the records in range, and no others", async () => {
+    await una.getByRole("navigation", { name: "Main" }).getByRole("link", { name: "Home" }).click();
+    await expect(una.getByRole("navigation", { name: "Main" }).getByRole("link", { name: "Projects" })).toBeVisible();
     expect(await statusOfProjects()).toBe(200);
     expect((await projects.allTextContents()).sort()).toEqual(["Citation study", "Programme review"]);
   });

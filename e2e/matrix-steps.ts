@@ -26,7 +26,12 @@ export async function setRange(page: Page, name: string, range: "Own" | "Group" 
 
 export async function pick(page: Page, field: string, search: string) {
   await page.getByRole("combobox", { name: field, exact: true }).fill(search);
-  await page.getByRole("listbox").getByRole("option").filter({ has: page.getByText(search, { exact: true }) }).first().click();
+  await page
+    .getByRole("listbox")
+    .getByRole("option")
+    .filter({ has: page.getByText(search, { exact: true }) })
+    .first()
+    .click();
 }
 
 export async function pressSave(page: Page) {

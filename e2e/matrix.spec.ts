@@ -65,9 +65,15 @@ test("a save whose answer was lost is applied once when it is retried", async ({
   expect(await revision()).toBe(before + 1);
 });
 
-test("two administrators keep both edits, and see a conflict on the same cell", async ({ page, context, api }) => {
+test("two administrators keep both edits, and see a conflict on the same cell", async ({
+  page,
+  browser,
+  baseURL,
+  api,
+}) => {
   const role = await newRole(api);
-  const other = await context.newPage();
+  const other = await browser.newPage({ baseURL });
+  await actAs(other, api, "root");
   await openMatrix(page, { role });
   await openMatrix(other, { role });
   await box(page, VIEW).check();
@@ -79,6 +85,7 @@ test("two administrators keep both edits, and see a conflict on the same cell", 
   await setRange(page, VIEW, "Own");
   await setRange(other, VIEW, "Subtree");
   await save(other);
+  await other.close();
   await pressSave(page);
   await expect(saveBar(page)).toContainText(/Robin Okafor.*Allow “View projects”.*their group and below/);
   expect(await grantsOf(api, role)).toContain('allow projects:read "subtree"');
@@ -118,7 +125,8 @@ test("a refused save keeps the ticks, and leaving asks first", async ({ page, ap
 
 test("a checkbox whose routes have changed is refused as out of date", async ({ page, api }) => {
   const [role, key] = [await newRole(api), unique("vault")];
-  const withRoute = (route: string) => api.change({ put: { modules: [{ key, operations: [{ key: "open", routes: [route] }] }] } });
+  const withRoute = (route: string) =>
+    api.change({ put: { modules: [{ key, operations: [{ key: "open", routes: [route] }] }] } });
   await withRoute(`GET /${key}`);
   await openMatrix(page, { role, find: key });
   await box(page, `open in ${key}`).check();
@@ -165,7 +173,12 @@ test("an inherited tick is locked, yet takes a wider range and a deny", async ({
 
 test("the keyboard alone edits a user's grants, and the dialog says who loses", async ({ page, api }) => {
   const user = unique("kim");
-  await api.change({ put: { users: [{ key: user, name: "Kim <b>Sample</b>" }], grants: [{ user, module: "projects", operation: "read" }] } });
+  await api.change({
+    put: {
+      users: [{ key: user, name: "Kim <b>Sample</b>" }],
+      grants: [{ user, module: "projects", operation: "read" }],
+    },
+  });
   await openMatrix(page, { user, find: "projects:" });
   await page.getByRole("button", { name: "Copy from a role" }).focus();
   const press = async (...keys: string[]) => {
@@ -182,7 +195,9 @@ test("the keyboard alone edits a user's grants, and the dialog says who loses", 
   await press("Tab", "Tab", "Tab", "Enter");
 
   const dialog = impactDialog(page);
-  await expect(dialog.getByRole("region", { name: "Loses access" })).toContainText(/View projects.*1 user.*Kim <b>Sample<\/b>/);
+  await expect(dialog.getByRole("region", { name: "Loses access" })).toContainText(
+    /View projects.*1 user.*Kim <b>Sample<\/b>/,
+  );
   await expect(dialog.getByRole("region", { name: "Gains access" })).toContainText("Edit project");
   await expectAccessible(page);
   await press("Escape");

@@ -44,7 +44,11 @@ test("a role is added and edited; a refusal keeps what was typed, and its name s
   await dialog.getByRole("button", { name: `Remove ${outer}` }).click();
   await dialog.getByRole("button", { name: "Save" }).click();
   await expect(page.getByRole("button", { name: `Actions for ${name}` })).toBeFocused();
-  expect((await policyOf(api)).roles.find((role) => role.key === key)).toMatchObject({ name, description: "Typed before the refusal", contains: ["guest"] });
+  expect((await policyOf(api)).roles.find((role) => role.key === key)).toMatchObject({
+    name,
+    description: "Typed before the refusal",
+    contains: ["guest"],
+  });
 
   await page.getByRole("link", { name, exact: true }).click();
   await expect(page.getByRole("heading", { level: 1 })).toHaveText(name);
@@ -53,7 +57,10 @@ test("a role is added and edited; a refusal keeps what was typed, and its name s
 test("deleting a role clears what still names it in the same change", async ({ page, api }) => {
   const [key, outer, rival] = [unique("doomed"), unique("outer"), unique("rival")];
   await api.change({
-    put: { roles: [{ key }, { key: rival }, { key: outer, contains: [key, "guest"] }], exclusions: [{ key, roles: [key, rival] }] },
+    put: {
+      roles: [{ key }, { key: rival }, { key: outer, contains: [key, "guest"] }],
+      exclusions: [{ key, roles: [key, rival] }],
+    },
   });
   await open(page, `/admin/roles?q=${key}`);
   await act(page, key, "Delete");
@@ -67,7 +74,9 @@ test("deleting a role clears what still names it in the same change", async ({ p
 
 test("a role is given to several holders at once, with an anchor and an end", async ({ page, api }) => {
   const [role, outer] = [unique("steward"), unique("outer")];
-  await api.change({ put: { roles: [{ key: role }, { key: outer, contains: [role] }], assignments: [{ role: outer, group: "lasers" }] } });
+  await api.change({
+    put: { roles: [{ key: role }, { key: outer, contains: [role] }], assignments: [{ role: outer, group: "lasers" }] },
+  });
   await open(page, `/admin/roles/holders?role=${role}`);
   await page.getByRole("button", { name: "Add holders" }).click();
   await pick(page, "Users", "Di Castellano");
@@ -79,12 +88,17 @@ test("a role is given to several holders at once, with an anchor and an end", as
   await expect(page.getByRole("row", { name: /Di Castellano.*Plasma/ })).toBeVisible();
   const until = "2040-02-29T00:00:00Z";
   expect((await policyOf(api)).assignments.filter((assignment) => assignment.role === role)).toEqual(
-    expect.arrayContaining([{ role, user: "di", at: "plasma", until }, { role, group: "optics", until }]),
+    expect.arrayContaining([
+      { role, user: "di", at: "plasma", until },
+      { role, group: "optics", until },
+    ]),
   );
 
   await page.getByRole("link", { name: "Everyone who holds it" }).click();
   await expect(page.getByRole("row", { name: "Bo Andersen" })).toContainText("Through the group Optics");
-  await expect(page.getByRole("row", { name: "Cy Nakamura" })).toContainText(`Through the role ${outer}, given to the group Lasers`);
+  await expect(page.getByRole("row", { name: "Cy Nakamura" })).toContainText(
+    `Through the role ${outer}, given to the group Lasers`,
+  );
   await api.change({ delete: { roles: [{ key: role }, { key: outer }] } });
 });
 
@@ -100,7 +114,8 @@ test("a selection outlasts paging and searching, and only it is removed", async 
     },
   });
   await open(page, `/admin/roles/holders?role=${role}`);
-  const select = (number: number) => page.getByRole("checkbox", { name: `Select ${role}-${number}`, exact: true }).check();
+  const select = (number: number) =>
+    page.getByRole("checkbox", { name: `Select ${role}-${number}`, exact: true }).check();
   await select(2);
   await page.getByRole("button", { name: "Next page" }).click();
   await select(29);
@@ -114,7 +129,9 @@ test("a selection outlasts paging and searching, and only it is removed", async 
   await page.getByRole("button", { name: "Confirm and save" }).click();
   await expect(page.getByText("Nothing matches")).toBeVisible();
 
-  const left = (await policyOf(api)).assignments.filter((assignment) => assignment.role === role).map(({ user }) => user);
+  const left = (await policyOf(api)).assignments
+    .filter((assignment) => assignment.role === role)
+    .map(({ user }) => user);
   expect(users.filter((user) => !left.includes(user))).toEqual([2, 11, 29].map((number) => `${role}-${number}`));
   await api.change({ delete: { roles: [{ key: role }], users: users.map((key) => ({ key })) } });
 });

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { navigationFor } from "@/components/shell/navigation";
 import { Shell } from "@/components/shell/shell";
 import { named } from "@/lib/console/name-order";
+import { navigationFor } from "@/lib/console/navigation";
 import { asking } from "@/lib/filter/page";
 
 const BOOTSTRAP = { key: "bootstrap", name: "Bootstrap token" };

@@ -19,6 +19,7 @@ export function ConflictNotice({ conflict, busy, onReapply, onKeepTheirs }: Conf
   return (
     <Notice
       tone="warning"
+      urgent
       title="Someone changed this while you were editing"
       actions={
         <>

@@ -29,7 +29,7 @@ export function ImpactDialog({ impact, ...dialog }: ImpactDialogProps): ReactNod
       {...dialog}
       size="md"
       title="Who gains and who loses"
-      description={`This ${takesAway ? "takes access away" : "reaches many users"}, from their very next request. Nothing is saved yet.`}
+      description={`This ${takesAway ? "takes access away" : "reaches many users"}, and holds from the very next request. Nothing is saved yet.`}
       cancelLabel="Go back"
       confirmLabel="Confirm and save"
       danger={takesAway}

@@ -1,7 +1,7 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { type ReactNode, useRef, useState } from "react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
 import { toast } from "sonner";
 import { asRefusal, request } from "@/components/api/request";
 import { Button } from "@/components/ui/button";
@@ -54,6 +54,12 @@ export function useSave(): Saving {
   const [busy, setBusy] = useState(false);
   const [outcome, setOutcome] = useState<Outcome>();
   const reset = (): void => setOutcome(undefined);
+
+  const notice = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    // In a dialog that scrolls, it may lie below what is in view.
+    if (outcome) notice.current?.scrollIntoView({ block: "nearest" });
+  }, [outcome]);
 
   function refresh(): void {
     router.refresh();
@@ -134,7 +140,8 @@ export function useSave(): Saving {
     save: (order) => void run(order),
     busy,
     refusal: outcome?.kind === "refused" ? outcome.refusal : undefined,
-    feedback: outcome && feedbackOf(outcome),
+    feedback:
+      outcome && (outcome.kind === "review" ? feedbackOf(outcome) : <div ref={notice}>{feedbackOf(outcome)}</div>),
     reset,
   };
 }

@@ -54,8 +54,7 @@ export function OperationCell({ cell, column, isActive }: Stop & { cell: Cell })
   const isDenied = deniesOn(sheet, cell).includes("all");
   const isStaged = sheet.staged.has(cell.id);
   const reason = effective ? undefined : reasonLocked(sheet, cell);
-  const isLocked =
-    !isTickable(sheet, cell);
+  const isLocked = !isTickable(sheet, cell);
   const sentences = cellSentences(sheet, cell, names);
   const description = [...sentences, isStaged && "Not saved yet.", reason].filter(Boolean);
   const showDetails = (): void => open(cell, element.current as HTMLElement);
@@ -129,7 +128,7 @@ export function ModuleCell({ whole, cells, isActive, indent, stacked }: ModuleCe
         <ManyCheckbox label={`All of ${name}`} cells={cells} column={0} isActive={isActive} onEnter={showDetails} />
       )}
       <div className="flex min-w-0 flex-1 flex-col items-start">
-        <span className="w-full truncate font-medium text-[13px] leading-[18px]">{name}</span>
+        <span className="w-full truncate font-semibold text-[13px] leading-[18px]">{name}</span>
         {subsystem && sentences.length === 0 && (
           <span className="w-full truncate text-muted text-xs">{subsystem.name}</span>
         )}

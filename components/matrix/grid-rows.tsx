@@ -75,6 +75,7 @@ export const BodyRow = memo(function BodyRow({ row, index, top, stacked, activeC
       className={clsx(
         ROW,
         "absolute inset-x-0",
+        stacked && row.kind === "module" && !row.isFirst && "pl-3",
         index > 1 && (row.kind === "section" || row.isFirst) && "border-t",
         row.kind === "section" ? "bg-canvas" : "hover:bg-canvas",
       )}

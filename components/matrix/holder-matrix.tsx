@@ -23,6 +23,8 @@ import { type Sheet, settingsOf } from "./sheet";
 import { type CellEdit, changeOf, copying, countStaged, namesNoGroup, toggling } from "./staging";
 import { useDraft } from "./use-draft";
 
+const MOST_NOTES = 3;
+
 /** Edits the own grants of a role, a group or a user. */
 export function HolderMatrix({ holder: { kind, key } }: { holder: Holder }): ReactNode {
   return (
@@ -87,7 +89,9 @@ function Loaded({ view, cells }: LoadedMatrix): ReactNode {
         ))}
       </Select>
       <Button icon={<Copy />} onClick={() => setIsCopying(true)}>
-        Copy from a role
+        <span>
+          Copy <span className="max-sm:sr-only">from a role</span>
+        </span>
       </Button>
     </div>
   );
@@ -116,7 +120,12 @@ function Loaded({ view, cells }: LoadedMatrix): ReactNode {
         onSave={save}
         onDiscard={discard}
         extra={
-          <Button variant="ghost" size="sm" onClick={() => setReviewing(!reviewing)}>
+          <Button
+            variant="ghost"
+            size="sm"
+            className={reviewing ? undefined : "max-sm:hidden"}
+            onClick={() => setReviewing(!reviewing)}
+          >
             {reviewing ? "Show everything" : "Show only these"}
           </Button>
         }
@@ -134,8 +143,6 @@ function Loaded({ view, cells }: LoadedMatrix): ReactNode {
     </>
   );
 }
-
-const MOST_NOTES = 3;
 
 function surveyStaged(
   sheet: Sheet,

@@ -7,7 +7,8 @@ import { useKnownOptions } from "@/components/pickers/use-known-options";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Field, Select } from "@/components/ui/field";
-import { listed } from "@/components/ui/wording";
+import { Notice } from "@/components/ui/notice";
+import { counted, listed } from "@/components/ui/wording";
 import type { Option } from "@/lib/console/option";
 import { endOfDay } from "./end-date";
 import { LastDayField } from "./last-day-field";
@@ -23,6 +24,8 @@ interface AssignDialogProps {
   onClose: () => void;
   onSaved?: () => void;
 }
+
+const MOST_ASKED_ABOUT = 5;
 
 /** Gives one role to any number of users and groups. */
 export function AssignDialog({ revision, onClose, onSaved, ...fixed }: AssignDialogProps): ReactNode {
@@ -41,7 +44,11 @@ export function AssignDialog({ revision, onClose, onSaved, ...fixed }: AssignDia
   const knownGroups = useKnownOptions("groups", fixed.groups ?? []);
   const roleName = useKnownOptions("roles", role ? [role] : []).optionOf(role ?? "").name;
   const holdersAreFixed = fixed.users !== undefined || fixed.groups !== undefined;
-  const inSeveralGroups = users.map(knownUsers.optionOf).filter((user) => (user.groups?.length ?? 0) > 1);
+  const inSeveralGroups = users
+    .map(knownUsers.optionOf)
+    .filter((user) => user.needsAt || (user.groups?.length ?? 0) > 1);
+  const anchored = inSeveralGroups.filter((user) => user.needsAt || inSeveralGroups.length <= MOST_ASKED_ABOUT);
+  const unanchored = inSeveralGroups.length - anchored.length;
   const anchorOf = (user: Option): string => anchors.get(user.key) ?? user.groups?.[0]?.key ?? "";
 
   function update(fields: Partial<typeof form>): void {
@@ -52,7 +59,7 @@ export function AssignDialog({ revision, onClose, onSaved, ...fixed }: AssignDia
   function assign(): void {
     if (role === undefined) return;
     const until = lastDay ? endOfDay(lastDay) : null;
-    const ownAnchors = new Map(inSeveralGroups.map((user) => [user.key, anchorOf(user) || undefined]));
+    const ownAnchors = new Map(anchored.map((user) => [user.key, anchorOf(user) || undefined]));
     const assignments = [
       ...users.map((user) => ({ role, user, at: at ?? ownAnchors.get(user), until })),
       ...groups.map((group) => ({ role, group, at, until })),
@@ -122,7 +129,7 @@ export function AssignDialog({ revision, onClose, onSaved, ...fixed }: AssignDia
         <GroupPicker placeholder="Each holder's own group" value={at} onChange={(key) => update({ at: key })} />
       </Field>
       {at === undefined &&
-        inSeveralGroups.map((user) => (
+        anchored.map((user) => (
           <Field key={user.key} label={`${user.name} is in several groups, and holds it at`}>
             <Select
               value={anchorOf(user)}
@@ -133,10 +140,15 @@ export function AssignDialog({ revision, onClose, onSaved, ...fixed }: AssignDia
                   {name}
                 </option>
               ))}
-              <option value="">All of their groups</option>
+              {!user.needsAt && <option value="">All of their groups</option>}
             </Select>
           </Field>
         ))}
+      {at === undefined && unanchored > 0 && (
+        <Notice>
+          {counted(unanchored, "user is", "users are")} in several groups, and will hold the role at each of them.
+        </Notice>
+      )}
       <LastDayField value={lastDay} onChange={(day) => update({ lastDay: day })} />
       {saving.feedback}
     </Dialog>

@@ -9,25 +9,21 @@ import type { AssignmentRow } from "@/lib/console/role-holders";
 import { endOfDay, lastDayBefore } from "./end-date";
 import { LastDayField } from "./last-day-field";
 
-export interface AssignmentDialogProps {
+interface AssignmentDialogProps {
   roleName: string;
   rows: readonly AssignmentRow[];
-  revision: number;
-  onSaved: () => void;
   onClose: () => void;
+}
+
+function oldestRevision(rows: readonly AssignmentRow[]): number {
+  return Math.min(...rows.map(({ revision }) => revision));
 }
 
 function holdersInWords(rows: readonly AssignmentRow[]): string {
   return listed(rows.map(({ kind, holder }) => (kind === "group" ? `the group ${holder.name}` : holder.name)));
 }
 
-export function RemoveAssignmentsDialog({
-  roleName,
-  rows,
-  revision,
-  onSaved,
-  onClose,
-}: AssignmentDialogProps): ReactNode {
+export function RemoveAssignmentsDialog({ roleName, rows, onClose }: AssignmentDialogProps): ReactNode {
   const saving = useSave();
   const assignments = rows.map(({ assignment: { until: _, ...identity } }) => identity);
   return (
@@ -41,9 +37,9 @@ export function RemoveAssignmentsDialog({
       onConfirm={() =>
         saving.save({
           change: { delete: { assignments } },
-          ifRevision: revision,
+          ifRevision: oldestRevision(rows),
           success: `Removed ${counted(rows.length, "assignment")}`,
-          onSaved,
+          onSaved: onClose,
           onDiscard: onClose,
         })
       }
@@ -53,7 +49,7 @@ export function RemoveAssignmentsDialog({
   );
 }
 
-export function EndDateDialog({ roleName, rows, revision, onSaved, onClose }: AssignmentDialogProps): ReactNode {
+export function EndDateDialog({ roleName, rows, onClose }: AssignmentDialogProps): ReactNode {
   const saving = useSave();
   const [onlyEnd, ...otherEnds] = new Set(rows.map(({ assignment }) => assignment.until));
   const shownAtFirst = onlyEnd && otherEnds.length === 0 ? lastDayBefore(onlyEnd.toUpperCase()) : "";
@@ -65,9 +61,9 @@ export function EndDateDialog({ roleName, rows, revision, onSaved, onClose }: As
     const assignments = rows.map(({ assignment }) => ({ ...assignment, until }));
     saving.save({
       change: { put: { assignments } },
-      ifRevision: revision,
+      ifRevision: oldestRevision(rows),
       success: "Saved the end date",
-      onSaved,
+      onSaved: onClose,
       onDiscard: onClose,
     });
   }

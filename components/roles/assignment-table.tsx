@@ -15,7 +15,6 @@ import { HolderName } from "./holder-name";
 interface AssignmentTableProps {
   roleName: string;
   page: Page<AssignmentRow>;
-  revision: number;
   empty: ReactNode;
 }
 
@@ -61,8 +60,8 @@ const COLUMNS: Column<AssignmentRow>[] = [
   { id: "until", header: "Until", sortable: true, hideBelow: "sm", cell: (row) => <Term {...row} /> },
 ];
 
-export function AssignmentTable({ roleName, page, revision, empty }: AssignmentTableProps): ReactNode {
-  const [open, setOpen] = useState<{ dialog: "end" | "remove"; rows: AssignmentRow[]; clearSelection?: () => void }>();
+export function AssignmentTable({ roleName, page, empty }: AssignmentTableProps): ReactNode {
+  const [open, setOpen] = useState<{ dialog: "end" | "remove"; rows: AssignmentRow[] }>();
   const OpenDialog = open?.dialog === "end" ? EndDateDialog : RemoveAssignmentsDialog;
 
   const actions: Column<AssignmentRow> = {
@@ -92,13 +91,13 @@ export function AssignmentTable({ roleName, page, revision, empty }: AssignmentT
     ),
   };
 
-  function bulkActions(rows: AssignmentRow[], clearSelection: () => void): ReactNode {
+  function bulkActions(rows: AssignmentRow[]): ReactNode {
     return (
       <>
-        <Button icon={<CalendarClock />} onClick={() => setOpen({ dialog: "end", rows, clearSelection })}>
+        <Button icon={<CalendarClock />} onClick={() => setOpen({ dialog: "end", rows })}>
           Set end date
         </Button>
-        <Button icon={<UserMinus />} onClick={() => setOpen({ dialog: "remove", rows, clearSelection })}>
+        <Button icon={<UserMinus />} onClick={() => setOpen({ dialog: "remove", rows })}>
           Remove
         </Button>
       </>
@@ -118,17 +117,7 @@ export function AssignmentTable({ roleName, page, revision, empty }: AssignmentT
         selectable={({ lockedReason }) => !lockedReason}
         bulkActions={bulkActions}
       />
-      {open && (
-        <OpenDialog
-          {...{ roleName, revision }}
-          rows={open.rows}
-          onClose={() => setOpen(undefined)}
-          onSaved={() => {
-            open.clearSelection?.();
-            setOpen(undefined);
-          }}
-        />
-      )}
+      {open && <OpenDialog roleName={roleName} rows={open.rows} onClose={() => setOpen(undefined)} />}
     </>
   );
 }

@@ -1,9 +1,14 @@
+"use client";
+
+import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { Brand } from "./brand";
 import { Drawer } from "./drawer";
 import { Sidebar, type SidebarProps } from "./sidebar";
+import { useCurrentSections } from "./use-current-sections";
 
-export function Shell({ children, ...sidebar }: SidebarProps & { children: ReactNode }): ReactNode {
+export function Shell({ children, sections, user }: SidebarProps & { children: ReactNode }): ReactNode {
+  const sidebar = { user, sections: useCurrentSections(sections, usePathname()) };
   return (
     <div className="lg:pl-56">
       <header>

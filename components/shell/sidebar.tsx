@@ -21,8 +21,8 @@ import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
 import { Spinner } from "@/components/ui/progress";
+import type { NavigationEntry, NavigationSection } from "@/lib/console/navigation";
 import { Brand } from "./brand";
-import type { NavigationEntry, NavigationSection } from "./navigation";
 import { type SignedIn, UserMenu } from "./user-menu";
 
 const ICONS: Record<NavigationEntry["path"], LucideIcon> = {

@@ -10,6 +10,7 @@ import {
   useTable,
 } from "@tanstack/react-table";
 import clsx from "clsx";
+import { X } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
@@ -181,15 +182,20 @@ export function DataTable<Row extends RowData>(props: DataTableProps<Row>): Reac
       {bulkActions && selection.rows.length > 0 && (
         <section
           aria-label={`Selected ${label}`}
-          className="sticky bottom-3 z-30 mx-auto flex w-fit max-w-full flex-wrap items-center gap-2 rounded-xl border border-line-strong bg-raised p-2 pl-4 shadow-float"
+          className="sticky bottom-3 z-30 mx-auto flex w-fit max-w-full flex-wrap items-center gap-2 rounded-xl border border-line-strong bg-raised p-2 shadow-float"
         >
+          <Button
+            variant="ghost"
+            size="icon-sm"
+            aria-label="Clear the selection"
+            icon={<X />}
+            onClick={() => selection.select([])}
+            className="-mr-1"
+          />
           <p role="status" className="mr-2 font-medium">
             {formatCount(selection.rows.length)} selected
           </p>
           {bulkActions(selection.rows, () => selection.select([]))}
-          <Button variant="ghost" onClick={() => selection.select([])}>
-            Clear
-          </Button>
         </section>
       )}
     </div>

@@ -10,17 +10,26 @@ const ICONS = { neutral: Info, accent: Info, success: CircleCheck, warning: Tria
 
 interface NoticeProps {
   tone?: Tone;
+  /** Has a screen reader announce it at once, as every danger is. */
+  urgent?: boolean;
   title?: ReactNode;
   actions?: ReactNode;
   className?: string;
   children?: ReactNode;
 }
 
-export function Notice({ tone = "neutral", title, actions, className, children }: NoticeProps): ReactNode {
+export function Notice({
+  tone = "neutral",
+  urgent = tone === "danger",
+  title,
+  actions,
+  className,
+  children,
+}: NoticeProps): ReactNode {
   const Icon = ICONS[tone];
   return (
     <div
-      role={tone === "danger" ? "alert" : "status"}
+      role={urgent ? "alert" : "status"}
       className={clsx("flex gap-2.5 rounded-lg px-3 py-2.5 text-[13px] leading-5", TONES[tone], className)}
     >
       <Icon aria-hidden className="mt-0.5" />

@@ -15,6 +15,7 @@ import { importEndpoints } from "./imports";
 import { matrixEndpoints } from "./matrix";
 import { meEndpoints } from "./me";
 import { metricsEndpoints } from "./metrics";
+import { navigationEndpoints } from "./navigation";
 import { optionEndpoints } from "./options";
 import { peopleEndpoints } from "./people";
 import { policyEndpoints } from "./policy";
@@ -30,6 +31,7 @@ export const ENDPOINTS: readonly Endpoint[] = [
   ...policyEndpoints,
   ...importEndpoints,
   ...exportEndpoints,
+  ...navigationEndpoints,
   ...optionEndpoints,
   ...matrixEndpoints,
   ...conflictEndpoints,

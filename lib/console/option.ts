@@ -11,6 +11,8 @@ export interface Option extends Named {
   readonly disabledReason?: string | undefined;
   /** A user's own groups. */
   readonly groups?: readonly Named[];
+  /** The caller can give this user a role only at one of those groups. */
+  readonly needsAt?: boolean;
 }
 
 export interface FoundOptions {

@@ -1,6 +1,7 @@
 import type { Access } from "@/lib/engine/access";
 import type { Group, Module, Operation, Role, User } from "@/lib/engine/document";
 import { sameKey } from "@/lib/engine/keys";
+import { canWhollyOnUser } from "@/lib/engine/records";
 import { catalogueOrder } from "./catalogue-order";
 import { type Named, named } from "./name-order";
 import {
@@ -58,7 +59,7 @@ function sourceOf(reader: Reader, { kind, outside, toAssign }: OptionSearch): So
   const visible = new Visibility(reader);
   switch (kind) {
     case "users":
-      return userSource(visible);
+      return userSource(visible, reader);
     case "groups":
       return groupSource(visible, outside && visible.findGroup(outside) ? reader.policy.data.subtreeOf(outside) : []);
     case "roles":
@@ -68,7 +69,7 @@ function sourceOf(reader: Reader, { kind, outside, toAssign }: OptionSearch): So
   }
 }
 
-function userSource(visible: Visibility): Source<User> {
+function userSource(visible: Visibility, { policy, caller }: Reader): Source<User> {
   return {
     all: () => visible.users(),
     find: (key) => visible.findUser(key),
@@ -76,7 +77,8 @@ function userSource(visible: Visibility): Source<User> {
     describe: ({ key, name, disabled }) => {
       const groups = visible.groupsOf(key).map(named);
       const facts = [key !== name && key, groups.map((group) => group.name).join(", "), disabled && "disabled"];
-      return { key, name, groups, detail: facts.filter(Boolean).join(" · ") };
+      const needsAt = groups.length > 0 && !canWhollyOnUser(caller.access, policy.data, "mug.roles", "assign", key);
+      return { key, name, groups, needsAt, detail: facts.filter(Boolean).join(" · ") };
     },
   };
 }
@@ -116,7 +118,7 @@ const CATALOGUE_READERS = [
 ] as const;
 
 /** Whoever reads no screen that lists the catalogue knows only what is open to them. */
-export function readsCatalogue(access: Access): boolean {
+function readsCatalogue(access: Access): boolean {
   return CATALOGUE_READERS.some(([module, operation]) => access.can(module, operation));
 }
 

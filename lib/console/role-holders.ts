@@ -13,6 +13,8 @@ import { Visibility } from "./visibility";
 
 export interface AssignmentRow {
   readonly id: string;
+  /** A selected row outlives its page, and must not bring back an assignment that was removed since. */
+  readonly revision: number;
   readonly assignment: Assignment;
   readonly kind: "user" | "group";
   readonly holder: Named;
@@ -98,6 +100,7 @@ export function assignmentPage(asking: Asking, role: string, listing: Listing<"n
     const holder = named(user ?? visible.requireGroup(assignment.group as string));
     return {
       id: entityId("assignments", assignment),
+      revision: asking.revision,
       assignment,
       kind: user ? "user" : "group",
       holder,

@@ -75,13 +75,7 @@ export default async function HoldersPage({
         {showsUsers ? (
           <HolderTable page={holderPage(asked, key, listing)} empty={empty} />
         ) : (
-          <AssignmentTable
-            key={key}
-            roleName={name}
-            page={assignmentPage(asked, key, listing)}
-            revision={revision}
-            empty={empty}
-          />
+          <AssignmentTable key={key} roleName={name} page={assignmentPage(asked, key, listing)} empty={empty} />
         )}
       </div>
     </>
