@@ -73,6 +73,11 @@ describe("a faulty document is refused by name", () => {
     expect(refusal.message).toContain(words);
   });
 
+  test("with more operations than can be numbered", () => {
+    const operations = Array(1_000_001).fill({ key: "o" });
+    expect(refusalOf({ format: 1, modules: [{ key: "m", operations }] }).code).toBe("too_large");
+  });
+
   test("with all its faults of one kind", () => {
     const { problems } = refusalOf({ ...base, users: [{ key: "" }, { key: "fine" }, { key: "x", disabled: "no" }] });
     expect(problems.map(({ path }) => path)).toEqual(["users[0].key", "users[2].disabled"]);

@@ -2,8 +2,11 @@ import type { Module, Subsystem } from "./document.ts";
 import type { Draft, NamedOf } from "./draft.ts";
 import { quote } from "./identity.ts";
 import { fold, isBuiltinKey } from "./keys.ts";
+import { Refusal } from "./refusal.ts";
 import { each, type Work } from "./work.ts";
 
+/** A layer's cell has 22 bits for an operation's number, and two versions of the catalogue share the numbers. */
+const MOST_OPERATIONS = 1_000_000;
 const RESERVED = "but keys that start with “mug.” are built in.";
 
 /** Keys and aliases share one namespace. */
@@ -39,6 +42,9 @@ function* checkOperations(draft: Draft): Work<void> {
     const module = named.after;
     if (!module) return;
     const keys = new Set<string>();
+    if (moduleByTag.size + module.operations.length > MOST_OPERATIONS) {
+      throw new Refusal("too_large", `A policy is limited to ${MOST_OPERATIONS.toLocaleString("en")} operations.`);
+    }
     for (const { key, tag } of module.operations) {
       const other = moduleByTag.get(tagId(module, tag));
       if (isBuiltinKey(key)) draft.fault("builtin", named, `has the operation ${quote(key)}, ${RESERVED}`);
