@@ -7,7 +7,7 @@ import { succeeded } from "./api-client";
 import { askingAs } from "./asking";
 import institute from "./cases/institute.json";
 import { seeded } from "./random";
-import { startApi } from "./server";
+import { type Api, startApi } from "./server";
 
 const USERS = institute.users.map(({ key }) => key);
 const GROUPS = institute.groups.map(({ key }) => key);
@@ -55,24 +55,22 @@ const SCENARIOS = [
   ["random allows and denies, second seed", { grants: randomGrants(2) }],
 ];
 
-let api;
+let api: Api;
 const tokens = new Map();
 const post = async (path, body) => succeeded(await api.request("POST", path, { body })).body;
 
 beforeAll(async () => {
   api = await startApi({ policy: institute });
   for (const { key, disabled } of institute.users) if (!disabled) tokens.set(key, await api.tokenFor(key));
-  await api.core.store.db
-    .insert(projects)
-    .values(
-      RECORDS.map((record, budget) => ({
-        ...placementColumns(record),
-        budget,
-        title: "",
-        description: "",
-        plainText: "",
-      })),
-    );
+  await api.core.store.db.insert(projects).values(
+    RECORDS.map((record, budget) => ({
+      ...placementColumns(record),
+      budget,
+      title: "",
+      description: "",
+      plainText: "",
+    })),
+  );
 });
 afterAll(() => api.close());
 

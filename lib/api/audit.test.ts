@@ -6,10 +6,10 @@ import { DEMO_POLICY } from "@/lib/demo/policy";
 import { succeeded } from "@/test/api-client";
 import { askingAs, outcomeOf } from "@/test/asking";
 import { STORES } from "@/test/database";
-import { startApi } from "@/test/server";
+import { type Api, startApi } from "@/test/server";
 
 describe.each(STORES)("on %s", (store) => {
-  let api;
+  let api: Api;
   beforeAll(async () => {
     api = await startApi({ store, policy: DEMO_POLICY });
   });
@@ -37,7 +37,7 @@ describe.each(STORES)("on %s", (store) => {
     });
 
     it("pages newest first, without a gap or a repeat while the log grows", async () => {
-      let newest;
+      let newest = 0;
       for (const name of ["a", "b", "c", "d"]) newest = await rename("sam", name);
       const seen = [];
       for (let cursor = ""; cursor !== null; await rename("sam", `e${seen.length}`)) {

@@ -4,7 +4,7 @@ import { asText } from "@/lib/console/words";
 import { loadDemo } from "@/lib/demo/load";
 import { askingAs, outcomeOf } from "@/test/asking";
 import { STORES } from "@/test/database";
-import { startApi } from "@/test/server";
+import { type Api, startApi } from "@/test/server";
 import { listDocuments } from "./document-views";
 import { deleteDocument, downloadDocument, setArchived, uploadDocument } from "./documents";
 import { groupChoices } from "./group-choices";
@@ -13,7 +13,7 @@ import { createProject, decideProject, deleteProject, findProject, newProjectSch
 import { rangeSummary } from "./range-summary";
 
 describe.each(STORES)("on %s", (store) => {
-  let api;
+  let api: Api;
   beforeAll(async () => {
     api = await startApi({ store });
     await loadDemo(api.core);
