@@ -1,13 +1,13 @@
-import type { Holder } from "@/lib/engine/document";
+import type { Holder, User } from "@/lib/engine/document";
 import { type AssignedRole, assignedRoles } from "./assigned-roles";
 import { groupArrivals } from "./group-arrivals";
 import { type Listing, mapPage, type Page, pageOf } from "./listing";
-import { type Named, named } from "./name-order";
+import { byName, type Named, named } from "./name-order";
 import { readableNames } from "./origins";
 import { reasonNotToAssignTo, reasonNotToChangeGroup, reasonNotToMoveGroup } from "./people-rights";
 import { type PermissionRow, permissionPage, reachedOperations } from "./permission-list";
 import { reasonNotToGrant } from "./role-rights";
-import { searchFor, userText } from "./text-search";
+import { searchUsers } from "./text-search";
 import { type PolicyReader, Visibility } from "./visibility";
 
 export interface GroupDetail extends Named {
@@ -40,7 +40,7 @@ export function groupDetail(reader: PolicyReader, key: string): GroupDetail | un
   const holder: Holder = { kind: "group", key: group.key };
   const readsUsers = reader.caller.access.can("mug.users", "read");
   const members = readsUsers
-    ? { direct: visible.membersOf(group.key).length, withSubgroups: visible.membersWithin(group.key).size }
+    ? { direct: visible.membersOf(group.key).length, withSubgroups: visible.headcountWithin(group) }
     : undefined;
   return {
     ...named(group),
@@ -65,10 +65,8 @@ export function groupMembers(reader: PolicyReader, key: string, listing: Listing
   const { data } = reader.policy;
   const visible = new Visibility(reader);
   const group = visible.requireGroup(key).key;
-  const members = new Set(data.membersOf(group));
-  const fits = searchFor(listing.search);
-  const found = visible.users().filter((user) => members.has(user.key) && (!listing.search || fits(userText(user))));
-  return mapPage(pageOf(listing.descending ? found.reverse() : found, listing), (user) => {
+  const found = searchUsers(inNameOrder(visible, visible.membersOf(group)), listing.search);
+  return mapPage(pageOf(listing.descending ? found.toReversed() : found, listing), (user) => {
     const holder: Holder = { kind: "user", key: user.key };
     const here = visible.readsAccessOf(holder) ? data.assignmentsTo(holder).filter(({ at }) => at === group) : [];
     return {
@@ -81,6 +79,15 @@ export function groupMembers(reader: PolicyReader, key: string, listing: Listing
       rolesHere: here.flatMap(({ role }) => visible.findRole(role) ?? []).map(named),
     };
   });
+}
+
+const MOST_TO_SORT = 2000;
+
+/** A few are quicker to sort; many are quicker to pick from the order of all. */
+function inNameOrder(visible: Visibility, keys: readonly string[]): User[] {
+  if (keys.length <= MOST_TO_SORT) return keys.flatMap((key) => visible.findUser(key) ?? []).sort(byName);
+  const wanted = new Set(keys);
+  return visible.users().filter(({ key }) => wanted.has(key));
 }
 
 /** What every member gets, from the group itself and from those above it. */

@@ -32,12 +32,29 @@ function cachedOrder(compare: (a: Named, b: Named) => number): Order {
     if (!order) {
       const unplaced = new Set<Named>(table.values());
       const kept = latest.filter((entity) => unplaced.delete(entity));
-      order = [...kept, ...unplaced].sort(compare);
+      order = merged(kept, [...unplaced].sort(compare), compare);
       orders.set(table, order);
       latest = order;
     }
     return order as readonly Entity[];
   };
+}
+
+/** By binary search, since comparing names is what costs. */
+function merged(kept: readonly Named[], added: readonly Named[], compare: (a: Named, b: Named) => number): Named[] {
+  const order: Named[] = [];
+  let next = 0;
+  for (const entity of added) {
+    let [low, high] = [next, kept.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (compare(kept[middle] as Named, entity) < 0) low = middle + 1;
+      else high = middle;
+    }
+    while (next < low) order.push(kept[next++] as Named);
+    order.push(entity);
+  }
+  return order.concat(kept.slice(next));
 }
 
 export const usersByName = cachedOrder(byName);

@@ -25,3 +25,14 @@ export function userText(user: User): string {
   }
   return text;
 }
+
+const listTexts = new WeakMap<readonly User[], readonly string[]>();
+
+/** Quickest on a list that is kept, since its texts are kept beside it. */
+export function searchUsers(users: readonly User[], search: string): readonly User[] {
+  if (!search) return users;
+  const texts = listTexts.get(users) ?? users.map(userText);
+  listTexts.set(users, texts);
+  const fits = searchFor(search);
+  return users.filter((_, index) => fits(texts[index] ?? ""));
+}

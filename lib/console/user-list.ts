@@ -4,7 +4,7 @@ import { hasEnded, sourcesOf } from "./assigned-roles";
 import { type Listing, mapPage, type Page, pageOf, parseListing, type SearchParameters } from "./listing";
 import { type Named, named, usersByKey } from "./name-order";
 import { reasonNotToAssignTo, reasonNotToChangeUser, reasonNotToPlaceUser } from "./people-rights";
-import { searchFor, userText } from "./text-search";
+import { searchUsers } from "./text-search";
 import { type PolicyReader, Visibility } from "./visibility";
 
 export type UserListing = Listing<"name" | "key", "group" | "role" | "state">;
@@ -25,7 +25,7 @@ export function userListing(parameters: SearchParameters): UserListing {
 export function userList(reader: PolicyReader, listing: UserListing): Page<UserRow> {
   const visible = new Visibility(reader);
   const tests = testsFor(reader, visible, listing);
-  const ordered = visible.users(listing.sort === "key" ? usersByKey : undefined);
+  const ordered = searchUsers(visible.users(listing.sort === "key" ? usersByKey : undefined), listing.search);
   const found = tests.length ? ordered.filter((user) => tests.every((test) => test(user))) : ordered;
   const page = pageOf(listing.descending ? found.toReversed() : found, listing);
   return mapPage(page, (user) => userRow(reader, visible, user));
@@ -57,7 +57,7 @@ export function userRow(reader: PolicyReader, visible: Visibility, user: User): 
 function testsFor(
   { policy }: PolicyReader,
   visible: Visibility,
-  { search, filters: { group, role, state } }: UserListing,
+  { filters: { group, role, state } }: UserListing,
 ): ((user: User) => boolean)[] {
   const tests: ((user: User) => boolean)[] = [];
   if (state === "enabled" || state === "disabled") tests.push((user) => user.disabled === (state === "disabled"));
@@ -70,10 +70,6 @@ function testsFor(
   if (role !== undefined) {
     const holders = visible.findRole(role) && holdersOf(policy, role);
     tests.push(({ key }) => (holders?.has(key) ?? false) && visible.readsAccessOf({ kind: "user", key }));
-  }
-  if (search) {
-    const fits = searchFor(search);
-    tests.push((user) => fits(userText(user)));
   }
   return tests;
 }

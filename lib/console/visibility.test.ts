@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { finish } from "@/lib/engine/work";
-import { institute } from "@/test/engine/scenario";
+import { institute, NOW, provision } from "@/test/engine/scenario";
 import { listingOf, readerOf } from "@/test/reader";
 import { explanationFor } from "./explanation";
 import { groupDeletion } from "./group-deletion";
@@ -120,6 +120,35 @@ describe("a deny on reading users", () => {
     const users = keysOf(new Visibility(readerOf(institute({ put: { grants: [deny] } }), "ivy")).users());
     expect(users).toContain("ada");
     expect(users.filter((key) => ["di", "eve", "fay"].includes(key))).toEqual([]);
+  });
+});
+
+describe("the lists of readable users", () => {
+  const ranges = ["self", "group", "subtree", "all", { groups: ["finance"] }, { subtrees: ["optics"] }];
+
+  it("hold exactly those whom single decisions allow, for every pair of ranges", () => {
+    const base = institute();
+    const read = { user: "di", module: "mug.users", operation: "read" };
+    for (const allow of ranges)
+      for (const deny of [undefined, ...ranges]) {
+        const grants = [{ ...read, range: allow }, ...(deny ? [{ ...read, effect: "deny", range: deny }] : [])];
+        const policy = provision(base, { put: { grants } });
+        const visible = new Visibility(readerOf(policy, "di"));
+        const allowed = (keys) => keys.filter((key) => visible.readsUser(key));
+        expect(keysOf(visible.users())).toEqual(allowed(keysOf([...policy.data.users.values()])).sort());
+        expect(visible.membersOf("finance")).toEqual(allowed(policy.data.membersOf("finance")));
+      }
+  });
+
+  it("shrink when a role ends, although the policy is the same", () => {
+    let now = NOW;
+    const term = { role: "maintainer", user: "hal", until: "2031-01-01T00:00:00Z" };
+    const lasting = { user: "hal", module: "mug.users", operation: "read", effect: "deny", range: "self" };
+    const policy = institute({ put: { assignments: [term], grants: [lasting] } }, () => now);
+    const listed = () => keysOf(new Visibility(readerOf(policy, "hal")).users());
+    expect(listed()).toContain("eve");
+    now = Date.parse(term.until);
+    expect(listed()).toEqual(OWN_PEOPLE.filter((key) => key !== "hal"));
   });
 });
 

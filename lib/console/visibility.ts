@@ -6,6 +6,7 @@ import type { Policy } from "@/lib/engine/policy";
 import { canOnGroup, canOnUser } from "@/lib/engine/records";
 import { Refusal } from "@/lib/engine/refusal";
 import { groupsByName, type Order, rolesByName, usersByName } from "./name-order";
+import { type ReadingScope, readingScope } from "./reading-scope";
 
 /** An `Asking`, or anything else that says who reads which policy. */
 export interface Reader {
@@ -28,6 +29,7 @@ export class Visibility {
   readonly everyRole: boolean;
   private readonly data: PolicyData;
   private readonly access: Access;
+  private knownScope: ReadingScope | undefined;
 
   constructor({ policy, caller: { access } }: Reader) {
     this.data = policy.data;
@@ -96,14 +98,7 @@ export class Visibility {
   }
 
   users(order: Order = usersByName): readonly User[] {
-    const users = order(this.data.users);
-    if (this.everyUser) return users;
-    // Asking about each of 100,000 users would be slow, and only these can be in range.
-    const { allow } = this.access.ranges("mug.users", "read");
-    if (allow.all) return users.filter((user) => this.readsUser(user.key));
-    const candidates = new Set<string>(allow.owners);
-    for (const group of allow.groups) for (const member of this.data.membersOf(group)) candidates.add(member);
-    return users.filter((user) => candidates.has(user.key) && this.readsUser(user.key));
+    return this.everyUser ? order(this.data.users) : this.scope().users(order);
   }
 
   /** In name order. */
@@ -119,8 +114,7 @@ export class Visibility {
   }
 
   membersOf(group: string): readonly string[] {
-    const members = this.data.membersOf(group);
-    return this.everyUser ? members : members.filter((member) => this.readsUser(member));
+    return this.everyUser ? this.data.membersOf(group) : this.scope().membersOf(group);
   }
 
   /** Of the group and of the readable groups below it. */
@@ -131,6 +125,13 @@ export class Visibility {
     return members;
   }
 
+  headcountWithin(group: Group): number {
+    const { headcounts } = this.scope();
+    const count = headcounts.get(group.key) ?? this.membersWithin(group.key).size;
+    headcounts.set(group.key, count);
+    return count;
+  }
+
   groupsOf(user: string): Group[] {
     return this.data.groupsOf(user).flatMap((key) => this.findGroup(key) ?? []);
   }
@@ -138,6 +139,11 @@ export class Visibility {
   /** The readable groups from the top down to this one, with it. */
   pathOf(group: string): Group[] {
     return [group, ...this.data.ancestorsOf(group)].reverse().flatMap((key) => this.findGroup(key) ?? []);
+  }
+
+  private scope(): ReadingScope {
+    this.knownScope ??= readingScope(this.data, this.access);
+    return this.knownScope;
   }
 }
 
