@@ -106,6 +106,24 @@ test("another site can neither sign a browser in nor out, and a client's headers
   expect((await api.request("GET", "/account", { token: null, headers })).headers.get("location")).toContain("/signin");
 });
 
+test("malformed requests to next-auth are refused without a server error", async ({ page }) => {
+  const { csrfToken } = await (await page.request.get("/api/auth/csrf")).json();
+  const post = (path: string, data: unknown) =>
+    page.request.post(`/api/auth/${path}`, { data, headers: { "content-type": "application/json" }, maxRedirects: 0 });
+  const get = (path: string) => page.request.get(`/api/auth/${path}`, { maxRedirects: 0 });
+  const answers = [
+    await post("callback/credentials", Buffer.from("{")),
+    await post("callback/credentials", { csrfToken, username: { key: "root" }, callbackUrl: [1] }),
+    await post("callback/credentials?callbackUrl=javascript:1", { csrfToken, username: "nobody", json: "true" }),
+    await post("callback/organisation", { csrfToken }),
+    await post("_log", { code: "forged" }),
+    await get("callback/credentials"),
+    await get("session?callbackUrl=%00"),
+    await get("error?error=Configuration"),
+  ];
+  expect(answers.map((answer) => answer.status())).toEqual([400, 400, 401, 404, 404, 404, 200, 302]);
+});
+
 test("pages asked for at once each show their own user, and may not be cached", async ({ api }) => {
   const users = [await newUser(api, { password: false }), await newUser(api, { password: false })];
   const tokens = await Promise.all(users.map((user) => api.tokenFor(user)));

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { CommandError, EXIT } from "@/bin/exit";
 import { report } from "@/bin/output";
@@ -8,8 +9,15 @@ async function openInstallation(): Promise<Core> {
     import("@/lib/core/open"),
     import("@/lib/core/settings"),
   ]);
+  const settings = readSettings(process.env);
+  // Opening would create an empty installation, and then miss the user in it.
+  if (!settings.databaseUrl && !existsSync(settings.dataDir))
+    throw new CommandError(
+      `There is no installation in ${settings.dataDir}. Set MUG_DATA_DIR or DATABASE_URL as for the server.`,
+      EXIT.trouble,
+    );
   try {
-    return await openCore(readSettings(process.env));
+    return await openCore(settings);
   } catch (error) {
     if ((error as { code?: string }).code !== "folder_in_use") throw error;
     const wayOut = "Stop that server first, run this command again, then start the server and open the link.";

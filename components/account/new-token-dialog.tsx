@@ -45,7 +45,8 @@ export function NewTokenDialog({
       >
         <CopyBlock text={token} />
         <p className="text-[13px] text-muted">
-          Send it in the header <code className="font-mono text-ink text-xs">Authorization: Bearer TOKEN</code>
+          Send it in the header{" "}
+          <code className="whitespace-nowrap font-mono text-ink text-xs">Authorization: Bearer TOKEN</code>
           {"subsystem" in holder && ", or use it as the client secret"}.
         </p>
       </ShownOnceDialog>

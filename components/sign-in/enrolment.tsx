@@ -27,7 +27,7 @@ export function EnrolmentPicture({ enrolment: { picture, secret, uri } }: { enro
           </a>{" "}
           on this device, or type this key:
         </p>
-        <code className="font-mono text-xs leading-5">{secret.replace(/(.{4})(?=.)/g, "$1 ")}</code>
+        <code className="w-[20ch] font-mono text-xs leading-5">{secret.replace(/(.{4})(?=.)/g, "$1 ")}</code>
         <CopyButton text={secret} label="Copy key" />
       </div>
     </div>

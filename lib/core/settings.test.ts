@@ -30,8 +30,17 @@ test.each([
   ["MUG_METRICS_TOKEN", "hunter2 ".repeat(8)],
   ["MUG_TRUSTED_PROXIES", "10.0.0.0/8, anyone"],
   ["MUG_LOG_LEVEL", "loud"],
+  ["MUG_REQUIRE_SECOND_FACTOR", "true"],
+  ["MUG_IDLE_MINUTES", "never"],
+  ["MUG_OIDC_ISSUER", "http://id.example.org"],
   ["MUG_ACCESS_LOG_DAYS", "-7"],
 ])("a wrong %s is named, and its value is not", (name, value) => {
   expect(() => readSettings({ [name]: value })).toThrow(new RegExp(`^${name} must`));
   expect(() => readSettings({ [name]: value })).not.toThrow(value);
+});
+
+test("a provider that is half set up is refused", () => {
+  expect(() => readSettings({ MUG_OIDC_ISSUER: "https://id.example.org", MUG_OIDC_CLIENT_ID: "mug" })).toThrow(
+    /^MUG_OIDC_CLIENT_SECRET/,
+  );
 });

@@ -1,6 +1,9 @@
-import type { NextRequest } from "next/server";
+import { NextRequest } from "next/server";
 import NextAuth from "next-auth";
+import { z } from "zod";
 import type { Core } from "@/lib/core/core";
+import { Refusal } from "@/lib/engine/refusal";
+import { parseBody } from "@/lib/http/body";
 import { errorReply, toResponse } from "@/lib/http/problem";
 import { localPath } from "./callback-url";
 import { readCookie } from "./cookies";
@@ -11,6 +14,16 @@ export interface NextAuthContext {
   readonly params: Promise<{ nextauth: string[] }>;
 }
 
+/** The rest of next-auth is not used. It answers some of that with a 500, and lets anyone write to the log. */
+const ACTIONS = new Set([
+  ...["csrf", "session", "providers", "signin", "signout", "error"].map((action) => `GET ${action}`),
+  "POST callback/credentials",
+  "POST signout",
+]);
+const PROVIDER_ACTIONS = new Set(["POST signin/organisation", "GET callback/organisation"]);
+
+const fieldsSchema = z.record(z.string(), z.union([z.string(), z.boolean().transform(String)]));
+
 /** Lets next-auth answer, then adds what it has no way to say: a 429 or a 503, our own cookies, a second step. */
 export async function answerWithNextAuth(
   core: Core,
@@ -19,8 +32,15 @@ export async function answerWithNextAuth(
   context: NextAuthContext,
 ): Promise<Response> {
   try {
+    const action = `${request.method} ${(await context.params).nextauth.join("/")}`;
+    if (!ACTIONS.has(action) && !(core.settings.provider && PROVIDER_ACTIONS.has(action)))
+      throw new Refusal("not_found", "There is no such step of signing in.");
     const exchange: Exchange = { visitor };
-    const response: Response = await NextAuth(request, context, await nextAuthOptions(core, exchange));
+    const response: Response = await NextAuth(
+      await tidied(core, request),
+      context,
+      await nextAuthOptions(core, exchange),
+    );
     const { attempt, failure } = exchange;
     // A failed sign-out keeps its cookie, or the user would believe that it had worked.
     if (failure) throw failure;
@@ -35,6 +55,19 @@ export async function answerWithNextAuth(
   } catch (error) {
     return toResponse(errorReply(error, core.log));
   }
+}
+
+/** next-auth fails on a `callbackUrl` that is no URL, and on fields that are no text. */
+async function tidied(core: Core, request: NextRequest): Promise<NextRequest> {
+  const url = new URL(request.url);
+  const wanted = url.searchParams.get("callbackUrl");
+  if (wanted !== null) url.searchParams.set("callbackUrl", localPath(wanted, core.settings.url));
+  if (request.method === "GET") return new NextRequest(url);
+
+  const body = Buffer.from(await request.arrayBuffer());
+  const isJson = request.headers.get("content-type")?.includes("application/json");
+  const fields = isJson ? parseBody(fieldsSchema, body) : body.toString();
+  return new NextRequest(url, { method: request.method, body: new URLSearchParams(fields) });
 }
 
 function destination(core: Core, { cookie }: Visitor): string {

@@ -1,5 +1,6 @@
 import { createHmac } from "node:crypto";
 import type { IncomingHttpHeaders } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Core } from "@/lib/core/core";
 import type { User } from "@/lib/engine/document";
 import { fold } from "@/lib/engine/keys";
@@ -13,6 +14,8 @@ import { digest } from "./secrets";
 
 const KNOWN_BROWSER_COOKIE = "known-browser";
 const KNOWN_BROWSER_LIFETIME = 365 * DAY;
+/** The log folds unknown names into one row, which is quicker than a new row for a known one. This hides that. */
+const TIME_TO_LOG = 30;
 const FREE_GUESSES = 5;
 const FREE_GUESSES_OF_AN_ADDRESS = 30;
 /** After this many failures from anywhere, an address has one guess at that name and then long waits. */
@@ -50,20 +53,16 @@ export async function checkPassword(
   if (right && user && usable) return { user, passwordHash: usable };
 
   // An unknown name is not logged, as it may be a password in the wrong field.
-  const fault = !user
-    ? "unknown name"
-    : user.disabled
-      ? "the user is disabled"
-      : usable
-        ? "wrong password"
-        : "no password is set";
-  await logAccess(core.store, {
-    kind: "sign-in",
-    user: user?.key,
-    address: visitor.address,
-    reason: `Refused: ${fault}`,
-  });
+  const reason = `Refused: ${faultOf(user, passwordHash)}`;
+  const logged = logAccess(core.store, { kind: "sign-in", user: user?.key, address: visitor.address, reason });
+  await Promise.all([logged, sleep(TIME_TO_LOG)]);
   return undefined;
+}
+
+function faultOf(user: User | undefined, passwordHash: string | undefined): string {
+  if (!user) return "unknown name";
+  if (user.disabled) return "the user is disabled";
+  return passwordHash ? "wrong password" : "no password is set";
 }
 
 /**

@@ -153,7 +153,9 @@ export async function endingSignIns<Result>(
   return result;
 }
 
-export function endSignIns(core: Core, which: SQL | undefined): Promise<EndedSignIn[]> {
+export async function endSignIns(core: Core, which: SQL | undefined): Promise<EndedSignIn[]> {
+  // Looking first spares the lock, and every server's cache, when there is nothing to end.
+  if ((await core.store.db.$count(signIns, which)) === 0) return [];
   return endingSignIns(core, (_, end) => end(which));
 }
 
@@ -162,9 +164,7 @@ export async function endSignIn(core: Core, id: string): Promise<void> {
 }
 
 export async function endTimedOutSignIns(core: Core): Promise<void> {
-  const timedOut = not(isLive(core));
-  // Looking first spares the servers' caches when there is nothing to end.
-  if (await core.store.db.$count(signIns, timedOut)) await endSignIns(core, timedOut);
+  await endSignIns(core, not(isLive(core)));
 }
 
 function listenersOf(core: Core): Set<() => void> {
