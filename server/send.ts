@@ -34,9 +34,10 @@ function stream({ core, response, method }: Exchange, content: AsyncIterable<str
 export function send(exchange: Exchange, reply: Reply): void {
   const { response } = exchange;
   const status = reply.status ?? 200;
-  const headers: OutgoingHttpHeaders = { "cache-control": "no-store", "x-content-type-options": "nosniff" };
+  const headers: OutgoingHttpHeaders = { "cache-control": "no-store" };
   if (reply.json !== undefined) headers["content-type"] = "application/json";
-  else if (reply.content !== undefined) headers["content-security-policy"] = DATA_POLICY;
+  if (reply.content !== undefined) headers["content-security-policy"] = DATA_POLICY;
+  if (reply.json !== undefined || reply.content !== undefined) headers["x-content-type-options"] = "nosniff";
   if (reply.headers) for (const name in reply.headers) headers[name.toLowerCase()] = reply.headers[name];
 
   const content = reply.json === undefined ? (reply.content ?? "") : JSON.stringify(reply.json);

@@ -4,6 +4,7 @@ import { answerForward, answerNginx, nginxRefusalBody } from "@/lib/forward-auth
 import { issueCode, START_PATH } from "@/lib/forward-auth/hand-over";
 import { judge } from "@/lib/forward-auth/judge";
 import { readForwardedRequest, readNginxRequest, readPageUrl } from "@/lib/forward-auth/original-request";
+import { andThen } from "@/lib/http/and-then";
 import { type Endpoint, endpoint } from "@/lib/http/endpoint";
 import { identify } from "@/lib/identity/identify";
 
@@ -14,7 +15,7 @@ export const forwardAuthEndpoints: Endpoint[] = [
     path: "/api/v1/auth/nginx",
     summary: "Judge the request in X-Original-Method and X-Original-URL, for nginx's auth_request",
     guard: "public",
-    handle: async (call) => answerNginx(call, await judge(call, readNginxRequest(call.headers))),
+    handle: (call) => andThen(judge(call, readNginxRequest(call.headers)), (outcome) => answerNginx(call, outcome)),
   }),
   endpoint({
     method: "GET",
@@ -28,7 +29,8 @@ export const forwardAuthEndpoints: Endpoint[] = [
     path: "/api/v1/auth/forward",
     summary: "Judge the request in X-Forwarded-Method, -Proto, -Host and -Uri, for Traefik and Caddy",
     guard: "public",
-    handle: async (call) => answerForward(call, await judge(call, readForwardedRequest(call.headers))),
+    handle: (call) =>
+      andThen(judge(call, readForwardedRequest(call.headers)), (outcome) => answerForward(call, outcome)),
   }),
   endpoint({
     method: "GET",

@@ -1,4 +1,5 @@
 import type { OperationKey } from "@/lib/engine/document";
+import type { Profile } from "@/lib/engine/profile";
 import type { Reply } from "@/lib/http/endpoint";
 import { problem } from "@/lib/http/problem";
 import type { UserCaller } from "@/lib/identity/caller";
@@ -58,16 +59,34 @@ function refusal(question: Question, message: string): Pick<Reply, "headers" | "
   };
 }
 
+type Names = Readonly<Record<"user" | "groups" | "roles", string>>;
+
+/** A profile stands for one user with one set of roles, and is replaced at any change and when an assignment ends. */
+const namesByProfile = new WeakMap<Profile, Names>();
+
+function encodedNames({ user, access }: UserCaller): Names {
+  let names = namesByProfile.get(access.profile);
+  if (!names) {
+    names = {
+      user: encodeURIComponent(user.key),
+      groups: encodedList(access.groups),
+      roles: encodedList(access.activeRoles),
+    };
+    namesByProfile.set(access.profile, names);
+  }
+  return names;
+}
+
 function headersForApplication(
   question: Question,
   caller: UserCaller,
   admitting: readonly OperationKey[],
 ): Record<string, string> {
-  const { user, access } = caller;
+  const { user, groups, roles } = encodedNames(caller);
   const answer: Record<string, string> = {
-    "remote-user": encodeURIComponent(user.key),
-    "remote-groups": encodedList(access.groups),
-    "remote-roles": encodedList(access.activeRoles),
+    "remote-user": user,
+    "remote-groups": groups,
+    "remote-roles": roles,
     "remote-tags": encodedList(openTags(question, caller, admitting)),
   };
   // The proxy puts these in place of the client's, so the application gets nothing to act as the user with.

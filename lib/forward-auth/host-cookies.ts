@@ -12,6 +12,10 @@ export interface ProtectedHost {
 const OUR_COOKIE = /^(?:__Host-|__Secure-)?mug\./;
 const PENDING_SECONDS = 3600;
 
+/** Cookies whose signature held, so that it is computed once. Whether the sign-in still lasts is asked every time. */
+const verified = new Set<string>();
+const MOST_VERIFIED = 20_000;
+
 /** The key that signs the cookies of protected hosts. After its first use it is at hand without waiting. */
 export function hostCookieKey(core: Core): string | Promise<string> {
   const known = core.part<{ key?: string }>("forward-auth.key", () => ({}));
@@ -34,9 +38,14 @@ export function signInOfCookies(key: string, host: ProtectedHost, header: string
   if (value === undefined || planted !== undefined) return undefined;
   const dot = value.lastIndexOf(".");
   const signIn = value.slice(0, dot);
+  const claim = `${key}\n${host.subsystem}\n${host.origin}\n${value}`;
+  if (verified.has(claim)) return signIn;
   const given = Buffer.from(value.slice(dot + 1));
   const expected = Buffer.from(signature(key, host, signIn));
-  return given.length === expected.length && timingSafeEqual(given, expected) ? signIn : undefined;
+  if (given.length !== expected.length || !timingSafeEqual(given, expected)) return undefined;
+  if (verified.size >= MOST_VERIFIED) verified.clear();
+  verified.add(claim);
+  return signIn;
 }
 
 /**

@@ -2,6 +2,7 @@ import { metricsOf } from "@/lib/core/metrics";
 import type { OperationKey, Subsystem } from "@/lib/engine/document";
 import { sameKey } from "@/lib/engine/keys";
 import type { Denial } from "@/lib/filter/denial";
+import { andThen, type Soon } from "@/lib/http/and-then";
 import type { Call } from "@/lib/http/endpoint";
 import type { Caller, UserCaller } from "@/lib/identity/caller";
 import { BEARER, identify, identifySignIn } from "@/lib/identity/identify";
@@ -19,7 +20,7 @@ export type Outcome =
   | { readonly kind: "unauthenticated" };
 
 /** What becomes of a request to a protected host. With a known credential, it waits for nothing. */
-export async function judge(question: Question, request: OriginalRequest | Doubt): Promise<Outcome> {
+export function judge(question: Question, request: OriginalRequest | Doubt): Soon<Outcome> {
   if ("doubt" in request) return { kind: "denied", denial: { reason: "route", message: request.doubt } };
   const { core, policy, headers } = question;
   const subsystem = policy.subsystemAt(request.origin);
@@ -30,19 +31,20 @@ export async function judge(question: Question, request: OriginalRequest | Doubt
   const host = { subsystem: subsystem.key, origin: request.origin };
 
   const code = codeIn(request);
-  if (code !== undefined) {
-    const redirect = await redeemCode(core, host, code, headers.cookie);
-    if (redirect) return { kind: "redirected", redirect };
-    const message = "This sign-in link has expired, was already used, or was begun in another browser.";
-    return denied(request, { reason: "credential", subsystem: subsystem.key, message });
-  }
+  if (code !== undefined)
+    return redeemCode(core, host, code, headers.cookie).then((redirect) => {
+      if (redirect) return { kind: "redirected", redirect };
+      const message = "This sign-in link has expired, was already used, or was begun in another browser.";
+      return denied(request, { reason: "credential", subsystem: subsystem.key, message });
+    });
 
   const bearer = BEARER.test(headers.authorization ?? "");
-  const caller = await (bearer ? identify(core, question, headers) : signedInAt(question, host));
-  if (caller) return judgeCaller(question, request, subsystem, caller);
-  return !bearer && request.method === "GET" && wantsPage(question)
-    ? { kind: "redirected", redirect: setOut(core, request, headers.cookie) }
-    : { kind: "unauthenticated" };
+  return andThen(bearer ? identify(core, question, headers) : signedInAt(question, host), (caller): Outcome => {
+    if (caller) return judgeCaller(question, request, subsystem, caller);
+    return !bearer && request.method === "GET" && wantsPage(question)
+      ? { kind: "redirected", redirect: setOut(core, request, headers.cookie) }
+      : { kind: "unauthenticated" };
+  });
 }
 
 /** A browser that navigates, as opposed to a script or a program. */
@@ -52,9 +54,11 @@ export function wantsPage({ headers }: Question): boolean {
 }
 
 /** The console's own cookie counts for nothing here. */
-async function signedInAt(question: Question, host: ProtectedHost): Promise<UserCaller | undefined> {
-  const signIn = signInOfCookies(await hostCookieKey(question.core), host, question.headers.cookie);
-  return signIn === undefined ? undefined : identifySignIn(question.core, question, signIn);
+function signedInAt(question: Question, host: ProtectedHost): Soon<UserCaller | undefined> {
+  return andThen(hostCookieKey(question.core), (key) => {
+    const signIn = signInOfCookies(key, host, question.headers.cookie);
+    return signIn === undefined ? undefined : identifySignIn(question.core, question, signIn);
+  });
 }
 
 function judgeCaller(
