@@ -1,6 +1,7 @@
 import type { OutgoingHttpHeaders } from "node:http";
 import { pipeline } from "node:stream/promises";
 import type { Reply } from "@/lib/http/endpoint";
+import { atEndOfTurn } from "./end-of-turn";
 import type { Exchange } from "./exchange";
 import { hasBody } from "./read-body";
 import { DATA_POLICY } from "./security-headers";
@@ -51,5 +52,8 @@ export function send(exchange: Exchange, reply: Reply): void {
     response.writeHead(status, { ...headers, connection: "close" }).flushHeaders();
     response.write(content);
     endAfterTheRest(exchange);
-  } else response.writeHead(status, headers).end(content);
+  } else {
+    response.writeHead(status, headers);
+    atEndOfTurn(() => response.end(content));
+  }
 }
