@@ -5,9 +5,9 @@ import type { ReactNode } from "react";
 import { Link } from "./link";
 import { formatCount } from "./wording";
 
-const LIST = "flex gap-5 overflow-x-auto shadow-[inset_0_-1px_var(--color-line)]";
+const LIST = "flex gap-2 overflow-x-auto shadow-[inset_0_-1px_var(--color-line)]";
 const TAB =
-  "flex h-9 shrink-0 items-center gap-1.5 whitespace-nowrap border-transparent border-b-2 font-medium text-muted -outline-offset-2 hover:text-ink data-[state=active]:border-accent data-[state=active]:text-ink";
+  "flex h-9 shrink-0 items-center gap-1.5 whitespace-nowrap px-2 border-transparent border-b-2 font-medium text-muted -outline-offset-2 hover:text-ink data-[state=active]:border-accent data-[state=active]:text-ink";
 
 interface TabName {
   label: string;
