@@ -42,6 +42,7 @@ export function clickCost(page: Page, clicked: string): Promise<number> {
     .first()
     .evaluate(async (element: HTMLElement) => {
       await new Promise(requestAnimationFrame);
+      if (!element.isConnected) throw new Error("What was to be clicked has left the page.");
       const start = performance.now();
       element.click();
       await Promise.resolve();
@@ -61,6 +62,7 @@ export function scrollingFrame(page: Page): Promise<number> {
     }
     const mean = (performance.now() - start) / frames;
     window.scrollTo(0, 0);
+    await new Promise((settled) => setTimeout(settled, 300));
     return mean;
   });
 }

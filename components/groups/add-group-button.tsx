@@ -5,6 +5,7 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { groupHref } from "@/components/access/hrefs";
 import { useFreeKey } from "@/components/access/use-free-key";
+import { keyFor } from "@/components/change/key-for";
 import { useSave } from "@/components/change/use-save";
 import { GroupPicker } from "@/components/pickers/pickers";
 import { Button } from "@/components/ui/button";
@@ -31,13 +32,6 @@ export function AddGroupButton({
       {open && <AddGroupDialog {...placing} onClose={() => setOpen(false)} />}
     </>
   );
-}
-
-const LONGEST_KEY = 128;
-
-function keyFor(name: string): string {
-  const parts = name.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
-  return [...parts.join("-")].slice(0, LONGEST_KEY).join("");
 }
 
 function AddGroupDialog({ parent, mayAddAtTop, onClose }: Placing & { onClose: () => void }): ReactNode {

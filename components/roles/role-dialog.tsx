@@ -2,6 +2,7 @@
 
 import { type ReactNode, useId, useState } from "react";
 import { asRefusal, request } from "@/components/api/request";
+import { keyFor } from "@/components/change/key-for";
 import { useSave } from "@/components/change/use-save";
 import { RolesPicker } from "@/components/pickers/pickers";
 import { Button } from "@/components/ui/button";
@@ -22,14 +23,6 @@ interface RoleDialogProps {
 type Fields = Pick<RoleRow, "name" | "type" | "description" | "contains" | "mayAssign">;
 
 const BLANK: Fields = { name: "", type: "", description: "", contains: [], mayAssign: [] };
-
-function keyFor(name: string): string {
-  return name
-    .toLowerCase()
-    .replace(/[^\p{L}\p{M}\p{N}]+/gu, "-")
-    .slice(0, 128)
-    .replace(/^-|-$/g, "");
-}
 
 /** Putting a key that exists would edit that role instead. */
 async function faultOfNewKey(key: string): Promise<string | undefined> {
