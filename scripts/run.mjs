@@ -22,7 +22,10 @@ const TASKS = {
     await bringUpToDate(inCheckout ? [BUNDLES] : [BUNDLES, PAGES]);
   },
 
-  /** In this very process, so that a signal reaches the server. */
+  /**
+   * In this very process, so that a signal reaches the server. For the same reason package.json has `exec`,
+   * since npm signals only its shell; the part after `||` is for Windows, which has no `exec`.
+   */
   async start() {
     await TASKS.build();
     await import("../dist/server.js");
