@@ -103,6 +103,14 @@ describe.each(STORES)("the policy's endpoints on the %s store", (store) => {
     expect(await attempt(api, rename("ada", "Second", revision + 1))).toBe("ok");
   });
 
+  test("ifRevision covers settings, a grant without its default effect, and a key that folds to a long one", async () => {
+    const key = `{"a",\\}${"\uFDFA".repeat(100)}`;
+    const grant = { role: "guest", module: "orders", operation: "read" };
+    await api.change({ put: { settings: { maxRolesPerUser: 9 }, users: [{ key }], grants: [grant] } });
+    for (const change of [{ put: { settings: null } }, { delete: { grants: [grant] } }, rename(key, "x")])
+      expect(await attempt(api, { ...change, ifRevision: revision })).toBe("conflict");
+  });
+
   test("ifRevision notices what a delete took along", async () => {
     await api.change({ delete: { users: [{ key: "ada" }] } });
     await api.change({ put: { users: [{ key: "ada" }] } });

@@ -1,9 +1,9 @@
 import { and, count, desc, eq, gt, lte, sql } from "drizzle-orm";
-import { COLLECTIONS, type Edit } from "@/lib/engine/document";
-import { editId } from "@/lib/engine/identity";
+import type { Edit } from "@/lib/engine/document";
 import { judge } from "@/lib/engine/judge";
 import type { Change } from "@/lib/engine/schema";
 import type { Asking } from "@/lib/http/endpoint";
+import { namedBy } from "@/lib/store/change-log";
 import { changeEdits, changes } from "@/lib/store/schema/log";
 import { inSlices } from "@/lib/store/slices";
 import { describeEdit } from "./edit-words";
@@ -27,7 +27,7 @@ export async function conflictOf(asking: Asking, change: Change, ifRevision: num
   const { policy, revision, caller, core } = asking;
   // Throws unless the caller could make this change, so nobody reads the history of what is not theirs to edit.
   const { edits } = await inSlices(judge(policy, change, { actor: caller.actor }));
-  const named = JSON.stringify(namedBy(change));
+  const named = JSON.stringify(await inSlices(namedBy(change)));
   const meanwhile = and(
     gt(changeEdits.revision, ifRevision),
     lte(changeEdits.revision, revision),
@@ -59,13 +59,4 @@ export async function conflictOf(asking: Asking, change: Change, ifRevision: num
       };
     }),
   };
-}
-
-function namedBy({ put, delete: deleted }: Change): string[] {
-  const ids = COLLECTIONS.flatMap((collection) =>
-    [...(put?.[collection] ?? []), ...(deleted?.[collection] ?? [])].map((entity) =>
-      editId({ collection, after: { effect: "allow", ...entity } } as Edit),
-    ),
-  );
-  return put?.settings ? [...ids, editId({ collection: "settings", before: {}, after: {} })] : ids;
 }

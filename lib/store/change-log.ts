@@ -1,9 +1,10 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { and, eq, gte, type SQL, sql } from "drizzle-orm";
-import type { Edit } from "@/lib/engine/document";
+import { and, eq, gte, sql } from "drizzle-orm";
+import { COLLECTIONS, type Edit } from "@/lib/engine/document";
 import { editId } from "@/lib/engine/identity";
-import { each } from "@/lib/engine/work";
-import { insertRows } from "./bulk";
+import type { Change } from "@/lib/engine/schema";
+import { each, type Work } from "@/lib/engine/work";
+import { inBatches, insertRows, rowsOf } from "./bulk";
 import { changeEdits, changes } from "./schema/log";
 import { inSlices } from "./slices";
 import type { CommitRequest, Database } from "./store";
@@ -59,21 +60,26 @@ export async function readEdits(
   return edits;
 }
 
-/** The `editId` of every entity that was altered after the revision. */
-export async function alteredSince(db: Database, revision: number): Promise<Set<string>> {
+/** The `editId` of everything that a change names. */
+export function* namedBy(change: Change): Work<string[]> {
+  const ids = change.put?.settings === undefined ? [] : [editId({ collection: "settings", before: {}, after: {} })];
+  for (const collection of COLLECTIONS)
+    for (const entities of [change.put?.[collection], change.delete?.[collection]])
+      yield* each<object>(entities ?? [], (after) => ids.push(editId({ collection, after } as Edit)));
+  return ids;
+}
+
+/** Of what a change names, that which was altered after the revision. It costs the same however long the log is. */
+export async function alteredSince(db: Database, revision: number, change: Change): Promise<Set<string>> {
   const altered = new Set<string>();
-  let rest: SQL = sql`${changeEdits.revision} > ${revision}`;
-  for (;;) {
-    const page = await db
-      .select({ revision: changeEdits.revision, position: changeEdits.position, entity: changeEdits.entity })
-      .from(changeEdits)
-      .where(rest)
-      .orderBy(changeEdits.revision, changeEdits.position)
-      .limit(PAGE);
-    for (const { entity } of page) altered.add(entity);
-    const last = page[PAGE - 1];
-    if (!last) return altered;
-    rest = sql`(${changeEdits.revision}, ${changeEdits.position}) > (${last.revision}, ${last.position})`;
-    await nextTurn();
-  }
+  await inBatches(await inSlices(namedBy(change)), async (ids) => {
+    // `+ 0` keeps the planner on the index of entities: by the primary key it would walk back through the whole log.
+    const rows = await rowsOf<{ id: string }>(
+      db,
+      sql`select id from unnest(${sql.param(ids)}::text[]) as id
+          where (select max(revision + 0) from ${changeEdits} where entity = id) > ${revision}`,
+    );
+    for (const { id } of rows) altered.add(id);
+  });
+  return altered;
 }

@@ -110,7 +110,7 @@ export class Committer {
       typeof request.change === "function" ? await inSlices(request.change(snapshot.policy)) : request.change;
     const altered =
       ifRevision !== undefined && ifRevision < revision
-        ? await alteredSince(this.connection.db, ifRevision)
+        ? await alteredSince(this.connection.db, ifRevision, change)
         : undefined;
     const { policy, edits, impact } = await inSlices(
       judge(snapshot.policy, change, { actor, alteredSince: altered, withImpact: dryRun }),

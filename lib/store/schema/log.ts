@@ -31,7 +31,8 @@ export const changeEdits = pgTable(
     before: json("before"),
     after: json("after"),
   },
-  (table) => [primaryKey({ columns: [table.revision, table.position] })],
+  // A hash index takes an id of any length.
+  (table) => [primaryKey({ columns: [table.revision, table.position] }), index().using("hash", table.entity)],
 );
 
 /** Denied requests and sign-ins. Equal ones within a minute share a row. */
