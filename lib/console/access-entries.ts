@@ -2,7 +2,7 @@ import { AccessEntries, type AccessRow, REFUSED } from "@/lib/audit/access-entri
 import { NONE } from "@/lib/engine/builtin";
 import { mayOpen } from "@/lib/filter/own-paths";
 import type { Asking } from "@/lib/http/endpoint";
-import { MANY } from "@/lib/store/access-log-writer";
+import { MANY } from "@/lib/store/access-entry";
 import { type Page, pageWindow, parseListing, type SearchParameters } from "./listing";
 import { logParameters } from "./log-parameters";
 import { Visibility } from "./visibility";

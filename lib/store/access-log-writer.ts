@@ -2,24 +2,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { and, desc, eq, inArray, lt, lte, type SQL, sql } from "drizzle-orm";
 import type { Logger } from "pino";
 import { compareText } from "@/lib/engine/keys";
+import { type AccessEntry, cleaned, Minute } from "./access-entry";
 import { insertRows } from "./bulk";
-import { digest } from "./digest";
 import { accessLog } from "./schema/log";
 import { sharedRun } from "./shared-run";
 import type { Database } from "./store";
-
-export interface AccessEntry {
-  readonly kind: "denial" | "sign-in";
-  readonly user?: string | undefined;
-  readonly address: string;
-  readonly method?: string | undefined;
-  /** Its query is not kept: it may hold a secret. */
-  readonly path?: string | undefined;
-  readonly subsystem?: string | undefined;
-  readonly module?: string | undefined;
-  readonly operation?: string | undefined;
-  readonly reason: string;
-}
 
 export interface Retention {
   readonly days: number;
@@ -29,15 +16,6 @@ export interface Retention {
 
 type Row = typeof accessLog.$inferInsert;
 
-/** In a minute, on one server. Beyond these, entries are still counted, but with less detail. */
-export const ROWS_PER_SOURCE = 500;
-export const DETAILED_ROWS = 3000;
-const SOURCE_ROWS = 1000;
-/** Stands for the paths or addresses that a row no longer tells apart. */
-export const MANY = "(many)";
-
-const LONGEST_PATH = 1024;
-const LONGEST_TEXT = 256;
 const LONGEST_WAIT_MS = 1000;
 const REPEATS_WAIT_MS = 500;
 const MOST_UNWRITTEN_ROWS = 20_000;
@@ -46,59 +24,6 @@ const DAY_MS = 86_400_000;
 
 const ADD_TO_ROW = sql`on conflict (fold) do update
   set count = access_log.count + excluded.count, last_at = greatest(access_log.last_at, excluded.last_at)`;
-
-/** PostgreSQL takes neither U+0000 nor half a surrogate pair, and one such entry would fail its whole batch. */
-function storable<Text extends string | undefined>(text: Text, longest = LONGEST_TEXT): Text {
-  const cut = text !== undefined && text.length > longest ? `${text.slice(0, longest)}…` : text;
-  return cut?.replace(/[\0\p{Surrogate}]/gu, "\uFFFD") as Text;
-}
-
-function cleaned(entry: AccessEntry): AccessEntry {
-  return {
-    kind: entry.kind,
-    user: storable(entry.user),
-    address: storable(entry.address),
-    method: storable(entry.method),
-    path: storable(entry.path?.split("?", 1)[0], LONGEST_PATH),
-    subsystem: storable(entry.subsystem),
-    module: storable(entry.module),
-    operation: storable(entry.operation),
-    reason: storable(entry.reason),
-  };
-}
-
-/** Decides under which row each entry of one kind and one minute is counted. */
-class Minute {
-  private readonly folds = new Map<string, string>();
-  private readonly rowsBySource = new Map<string, number>();
-
-  constructor(readonly number: number) {}
-
-  place(entry: AccessEntry): { entry: AccessEntry; fold: string; first: boolean } {
-    const { kind, user, address, reason } = entry;
-    const source = `${address} ${user}`;
-    const rows = this.rowsBySource.get(source) ?? 0;
-    const choices: [AccessEntry, room: boolean][] = [
-      [entry, rows < ROWS_PER_SOURCE && this.folds.size < DETAILED_ROWS],
-      [{ kind, user, address, path: MANY, reason }, this.folds.size < DETAILED_ROWS + SOURCE_ROWS],
-    ];
-    for (const [choice, room] of choices) {
-      const text = JSON.stringify(choice);
-      const known = this.folds.get(text);
-      if (known) return { entry: choice, fold: known, first: false };
-      if (!room) continue;
-      const fold = digest(this.number, text);
-      this.folds.set(text, fold);
-      this.rowsBySource.set(source, rows + 1);
-      return { entry: choice, fold, first: true };
-    }
-    return {
-      entry: { kind, address: MANY, path: MANY, reason },
-      fold: digest(this.number, kind, reason),
-      first: false,
-    };
-  }
-}
 
 /** Writes the access log in batches, folding repeats, so that a flood costs little time and little space. */
 export class AccessLog {
