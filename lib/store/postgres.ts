@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { drizzle } from "drizzle-orm/postgres-js";
 import postgres, { type Options, type Sql } from "postgres";
 import type { Connection } from "./connection";
+import { errorCode } from "./unavailable";
 
 const PRODUCT = "mug-rbac";
 const POOL_SIZE = 10;
@@ -31,7 +32,9 @@ export async function connectPostgres(url: string): Promise<Connection> {
     if (encoding !== "UTF8" && encoding !== "SQL_ASCII") throw new Error(`its encoding is ${encoding}, not UTF8`);
   } catch (error) {
     await pool?.end({ timeout: 0 });
-    const reason = error instanceof Error ? error.message || (error as NodeJS.ErrnoException).code : error;
+    const code = errorCode(error);
+    const reason =
+      code === "CONNECTION_DESTROYED" ? "it takes no writes. Is it a standby?" : (error as Error).message || code;
     throw new Error(`Cannot use the PostgreSQL database that DATABASE_URL names: ${reason}`);
   }
   const urgent = connect({ max: 1, query_timeout: URGENT_SECONDS, connect_timeout: URGENT_SECONDS });

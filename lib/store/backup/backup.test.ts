@@ -1,5 +1,6 @@
 import { execFile } from "node:child_process";
 import { createHash, randomBytes } from "node:crypto";
+import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { readdir, readFile, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
@@ -10,6 +11,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { RELEASE } from "@/lib/core/release";
 import { readSettings } from "@/lib/core/settings";
 import { rowsOf } from "@/lib/store/bulk";
+import { callOwner } from "@/lib/store/folder-lock";
 import { storeFile } from "@/lib/workspace/files";
 import { freshDatabase, HAS_POSTGRES, QUICKEST_STORE, scratchFolder } from "@/test/database";
 import { contentsOf, fillInstallation } from "@/test/installation";
@@ -58,7 +60,7 @@ async function fileOf(content: Uint8Array) {
 }
 
 beforeAll(async () => {
-  source = await startApi({ store: "embedded" });
+  source = await startApi({ store: "embedded", env: { MUG_LOG_LEVEL: "silent" } });
   credentials = await fillInstallation(source);
   await store(source, randomBytes(1_100_000));
   folder = await scratchFolder();
@@ -71,6 +73,14 @@ afterAll(() => source.close());
 test("the backup of a running embedded server is one file that only its owner can read", async () => {
   expect(await readdir(folder)).toEqual(["first.gz"]);
   expect((await stat(backup)).mode & 0o777).toBe(0o600);
+});
+
+test("a caller who leaves in the middle of a backup does not hold up the store", async () => {
+  const owner = await callOwner(source.core.settings.dataDir);
+  owner.write("B");
+  await once(owner, "data");
+  owner.destroy();
+  expect(await contentsOf(source)).toEqual(original.contents);
 });
 
 test("an installation moves to the other store and back with every row, and goes on working", async () => {
@@ -90,7 +100,8 @@ test("an installation moves to the other store and back with every row, and goes
     expect(await statusWith(api, credentials.token)).toBe(200);
     const me = await api.request("GET", "/api/v1/me", { token: null, headers: { cookie: credentials.cookie } });
     expect(me.body.user).toBe("ada");
-    expect((await store(api, Buffer.from("next"))).id).toBe(original.contents.files.length + 1);
+    const nextId = sql`select nextval('access_log_id_seq') > (select max(id) from access_log) as unused`;
+    expect(await rowsOf(api.core.store.db, nextId)).toEqual([{ unused: true }]);
   } finally {
     await api.close();
   }

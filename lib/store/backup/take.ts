@@ -64,7 +64,7 @@ async function* backupText(transaction: Database, release: string): AsyncGenerat
 /** All tables as they were at one moment. */
 function writeBackup(connection: Connection, release: string, to: Writable): Promise<void> {
   return connection.unhurried((db) =>
-    db.transaction((transaction) => pipeline(sealed(backupText(transaction, release)), createGzip({ level: 3 }), to), {
+    db.transaction((transaction) => pipeline(sealed(backupText(transaction, release)), createGzip({ level: 1 }), to), {
       isolationLevel: "repeatable read",
       accessMode: "read only",
     }),
