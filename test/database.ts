@@ -1,8 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
 import { cp, mkdir, mkdtemp, readFile, rename, rm } from "node:fs/promises";
-import { tmpdir, userInfo } from "node:os";
+import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import postgres from "postgres";
 import { RELEASE } from "@/lib/core/release";
 import { knownMigrations, migrate } from "@/lib/store/migrate";
@@ -52,10 +53,10 @@ export async function dropDatabases() {
 
 /** A folder that is made once and kept between runs. */
 async function cached(name: string, fill: (folder: string) => Promise<void>) {
-  const cache = join(tmpdir(), `mug-rbac-templates-${userInfo().uid}`);
+  const cache = fileURLToPath(new URL("../node_modules/.cache/embedded-templates", import.meta.url));
   const folder = join(cache, name);
   if (existsSync(folder)) return folder;
-  await mkdir(cache, { recursive: true, mode: 0o700 });
+  await mkdir(cache, { recursive: true });
   const draft = await mkdtemp(`${folder}-draft-`);
   await fill(draft);
   // Another worker may have been quicker.
