@@ -375,6 +375,7 @@ CREATE INDEX "tokens_user" ON "tokens" USING btree ("user_key");--> statement-br
 CREATE INDEX "tokens_subsystem" ON "tokens" USING btree ("subsystem_key");--> statement-breakpoint
 CREATE INDEX "access_log_kind_id_index" ON "access_log" USING btree ("kind","id");--> statement-breakpoint
 CREATE INDEX "access_log_at_index" ON "access_log" USING btree ("at");--> statement-breakpoint
+CREATE INDEX "change_edits_entity_index" ON "change_edits" USING hash ("entity");--> statement-breakpoint
 CREATE INDEX "aliases_user_index" ON "aliases" USING btree ("user");--> statement-breakpoint
 CREATE INDEX "assignments_stored_role_index" ON "assignments" USING btree ("stored_role");--> statement-breakpoint
 CREATE INDEX "assignments_user_index" ON "assignments" USING btree ("user") WHERE "assignments"."user" is not null;--> statement-breakpoint
