@@ -23,7 +23,7 @@ function addExtensions() {
 
 /** Writes dist/: the server, the `mug` command, and the libraries with their types. */
 export async function bundle() {
-  const { build } = await import("esbuild");
+  const { build, stop } = await import("esbuild");
   rmSync(join(ROOT, "dist"), { recursive: true, force: true });
   /** @type {import("esbuild").BuildOptions} */
   const shared = {
@@ -39,6 +39,7 @@ export async function bundle() {
   // Apart, so that a library shares no chunk with the server.
   await build({ ...shared, entryPoints: PROGRAMS, platform: "node" });
   await build({ ...shared, entryPoints: LIBRARIES, platform: "neutral", chunkNames: "library-[hash]" });
+  await stop();
   tool("tsc", ["--project", "tsconfig.libraries.json"]);
   addExtensions();
 }
