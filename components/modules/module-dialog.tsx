@@ -56,7 +56,7 @@ export function ModuleDialog({ catalogue, module, subsystem, onClose }: ModuleDi
         throw new Refusal("duplicate", `The module “${current.module.name}” has this key.`);
       if (module && !current.module) throw new Refusal("not_found", "This module has been deleted in the meantime.");
       return {
-        change: { put: { modules: [{ key, ...(module ? editedFields(fieldsOf(initial), fields) : fields) }] } },
+        change: { put: { modules: [{ key, ...(module ? editedFields(fieldsOf(draft.initial), fields) : fields) }] } },
         ifRevision: module ? catalogue.revision : current.revision,
         success: module ? "Module saved" : "Module added",
         onSaved: module ? onClose : () => router.push(moduleHref(key)),

@@ -53,7 +53,7 @@ export function OperationDialog({ module, operation, revision, onClose }: Operat
       const { operations } = current.module;
       const stored = operations.find((other) => sameKey(other.key, key));
       if (!operation && stored) throw new Refusal("duplicate", `The operation “${stored.name}” has this key.`);
-      const edited = { key, ...stored, ...(stored ? editedFields(fieldsOf(initial), fields) : fields) };
+      const edited = { key, ...stored, ...(stored ? editedFields(fieldsOf(draft.initial), fields) : fields) };
       const list = stored ? operations.map((other) => (other === stored ? edited : other)) : [...operations, edited];
       return {
         change: { put: { modules: [{ key: module, operations: list }] } } as Change,

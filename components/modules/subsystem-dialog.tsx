@@ -60,7 +60,9 @@ export function SubsystemDialog({ catalogue, subsystem, onClose }: SubsystemDial
     if (namesake) return;
     const fields = fieldsOf(draft.values);
     saving.save({
-      change: { put: { subsystems: [{ key, ...(subsystem ? editedFields(fieldsOf(initial), fields) : fields) }] } },
+      change: {
+        put: { subsystems: [{ key, ...(subsystem ? editedFields(fieldsOf(draft.initial), fields) : fields) }] },
+      },
       ifRevision: catalogue.revision,
       success: subsystem ? "Subsystem saved" : "Subsystem added",
       onSaved: subsystem ? onClose : () => router.push(subsystemHref(key)),

@@ -6,13 +6,16 @@ type TextFields<Values> = { [Name in keyof Values]: Values[Name] extends string 
 
 export interface Draft<Values> {
   readonly values: Values;
+  /** As the dialog opened, even if the page has been refreshed behind it. */
+  readonly initial: Values;
   set(values: Partial<Values>): void;
   /** The props that tie an input, a textarea or a select to a value. */
   bind(name: TextFields<Values>): { value: string; onChange(event: ChangeEvent<{ value: string }>): void };
 }
 
 /** What is typed into a dialog. `onEdit` drops the feedback on what was typed before. */
-export function useDraft<Values extends object>(initial: Values, onEdit: () => void): Draft<Values> {
+export function useDraft<Values extends object>(shown: Values, onEdit: () => void): Draft<Values> {
+  const [initial] = useState(shown);
   const [values, setValues] = useState(initial);
   function set(edited: Partial<Values>): void {
     onEdit();
@@ -20,6 +23,7 @@ export function useDraft<Values extends object>(initial: Values, onEdit: () => v
   }
   return {
     values,
+    initial,
     set,
     bind: (name) => ({
       value: values[name] as string,
