@@ -96,6 +96,8 @@ export function RefusalNotice({ refusal, title, ...rest }: RefusalNoticeProps): 
   );
 }
 
-function problemInWords({ message, users = [] }: Problem): string {
+function problemInWords({ message: whole, path, users = [] }: Problem): string {
+  // The place in the request helps a program's author, and means nothing beside a form.
+  const message = whole.replace(` (${path})`, "");
   return users.every((user) => message.includes(user)) ? message : `${message} Affected: ${listed(users, 10)}.`;
 }
