@@ -3,7 +3,7 @@ import { Fragment, type ReactNode } from "react";
 /** A key, a tag, a route or an address. A long one breaks before a slash. */
 export function Code({ children }: { children: string }): ReactNode {
   return (
-    <code className="wrap-anywhere rounded-sm bg-subtle box-decoration-clone px-1.5 py-0.5 font-mono text-xs">
+    <code className="wrap-anywhere rounded-sm bg-ink/6 box-decoration-clone px-1.5 py-0.5 font-mono text-xs">
       {children.split(/(?<=[^/ ])(?=\/)/).map((piece, index) => (
         <Fragment key={index}>
           {index > 0 && <wbr />}

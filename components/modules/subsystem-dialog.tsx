@@ -102,6 +102,7 @@ export function SubsystemDialog({ catalogue, subsystem, onClose }: SubsystemDial
           <Textarea
             {...draft.bind("postLogoutRedirectUris")}
             rows={1}
+            className="leading-4.5"
             placeholder="https://lab.example.org/"
             spellCheck={false}
           />

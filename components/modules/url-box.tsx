@@ -116,7 +116,7 @@ function Match({ match: { kind, subsystem, route, operations = [], check } }: { 
             "By the fixed table of this application's own pages."
           )}{" "}
           {check && (
-            <Link href={withQuery("/admin/check", check)} className="link">
+            <Link href={withQuery("/admin/check", { ask: "who", ...check })} className="link">
               Who can open it?
             </Link>
           )}
