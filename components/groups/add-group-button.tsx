@@ -6,10 +6,10 @@ import { type ReactNode, useState } from "react";
 import { groupHref } from "@/components/access/hrefs";
 import { useFreeKey } from "@/components/access/use-free-key";
 import { keyFor } from "@/components/change/key-for";
+import { SaveDialog } from "@/components/change/save-dialog";
 import { useSave } from "@/components/change/use-save";
 import { GroupPicker } from "@/components/pickers/pickers";
 import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
 import { Field, Input, Textarea } from "@/components/ui/field";
 import { leaveThen } from "@/components/ui/leave-guard";
 
@@ -68,18 +68,13 @@ function AddGroupDialog({ parent, mayAddAtTop, onClose }: Placing & { onClose: (
   }
 
   return (
-    <Dialog
+    <SaveDialog
       title="Add group"
       onClose={onClose}
       onSubmit={add}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" busy={free.checking || saving.busy}>
-            Add group
-          </Button>
-        </>
-      }
+      saving={saving}
+      submitLabel="Add group"
+      preparing={free.checking}
     >
       <Field label="Name">
         <Input required value={form.name} onChange={(event) => edit({ name: event.target.value })} />
@@ -102,7 +97,6 @@ function AddGroupDialog({ parent, mayAddAtTop, onClose }: Placing & { onClose: (
       <Field label="Description" optional>
         <Textarea rows={2} value={form.description} onChange={(event) => edit({ description: event.target.value })} />
       </Field>
-      {saving.feedback}
-    </Dialog>
+    </SaveDialog>
   );
 }

@@ -1,9 +1,8 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
+import { SaveDialog } from "@/components/change/save-dialog";
 import { useSave } from "@/components/change/use-save";
-import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
 import { Field, Input, Textarea } from "@/components/ui/field";
 import type { GroupDetail } from "@/lib/console/group-detail";
 
@@ -30,19 +29,7 @@ export function EditGroupDialog({ group, revision, onClose }: EditGroupDialogPro
   }
 
   return (
-    <Dialog
-      title="Edit group"
-      onClose={onClose}
-      onSubmit={save}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" busy={saving.busy}>
-            Save
-          </Button>
-        </>
-      }
-    >
+    <SaveDialog title="Edit group" onClose={onClose} onSubmit={save} saving={saving} submitLabel="Save">
       <Field label="Name" hint={`Its key stays “${group.key}”.`}>
         <Input required value={typed.name ?? group.name} onChange={(event) => edit({ name: event.target.value })} />
       </Field>
@@ -52,7 +39,6 @@ export function EditGroupDialog({ group, revision, onClose }: EditGroupDialogPro
           onChange={(event) => edit({ description: event.target.value })}
         />
       </Field>
-      {saving.feedback}
-    </Dialog>
+    </SaveDialog>
   );
 }

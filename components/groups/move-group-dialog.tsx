@@ -1,10 +1,9 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
+import { SaveDialog } from "@/components/change/save-dialog";
 import { useSave } from "@/components/change/use-save";
 import { GroupPicker } from "@/components/pickers/pickers";
-import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { RadioGroup } from "@/components/ui/radio-group";
 import type { Named } from "@/lib/console/name-order";
@@ -42,24 +41,14 @@ export function MoveGroupDialog(props: MoveGroupDialogProps): ReactNode {
   }
 
   return (
-    <Dialog
+    <SaveDialog
       title={`Move ${group.name}`}
       description="It keeps its members, subgroups, roles and permissions, and inherits from its new place."
       onClose={onClose}
       onSubmit={move}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button
-            type="submit"
-            variant="primary"
-            busy={saving.busy}
-            disabledReason={place === "below" && parent === undefined ? "Choose the new parent first." : undefined}
-          >
-            Move group
-          </Button>
-        </>
-      }
+      saving={saving}
+      submitLabel="Move group"
+      disabledReason={place === "below" && parent === undefined ? "Choose the new parent first." : undefined}
     >
       <RadioGroup
         label="Move it"
@@ -86,7 +75,6 @@ export function MoveGroupDialog(props: MoveGroupDialogProps): ReactNode {
           />
         </Field>
       )}
-      {saving.feedback}
-    </Dialog>
+    </SaveDialog>
   );
 }

@@ -5,10 +5,10 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { userHref } from "@/components/access/hrefs";
 import { useFreeKey } from "@/components/access/use-free-key";
+import { SaveDialog } from "@/components/change/save-dialog";
 import { useSave } from "@/components/change/use-save";
 import { GroupsPicker, RolesPicker } from "@/components/pickers/pickers";
 import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
 import { Field, Input } from "@/components/ui/field";
 
 interface Options {
@@ -80,26 +80,15 @@ function AddUserDialog({
   }
 
   return (
-    <Dialog
+    <SaveDialog
       title="Add user"
       description="Their page then offers a one-time link with which they set a password."
       onClose={onClose}
       onSubmit={add}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button
-            type="submit"
-            variant="primary"
-            busy={free.checking || saving.busy}
-            disabledReason={
-              needsGroup && form.groups.length === 0 ? "Choose a group within your range first." : undefined
-            }
-          >
-            Add user
-          </Button>
-        </>
-      }
+      saving={saving}
+      submitLabel="Add user"
+      preparing={free.checking}
+      disabledReason={needsGroup && form.groups.length === 0 ? "Choose a group within your range first." : undefined}
     >
       <Field label="Full name">
         <Input required autoComplete="off" value={form.name} onChange={(event) => edit({ name: event.target.value })} />
@@ -132,7 +121,6 @@ function AddUserDialog({
           <RolesPicker toAssign value={form.roles} onChange={(roles) => edit({ roles })} />
         </Field>
       )}
-      {saving.feedback}
-    </Dialog>
+    </SaveDialog>
   );
 }

@@ -1,9 +1,8 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
+import { SaveDialog } from "@/components/change/save-dialog";
 import { useSave } from "@/components/change/use-save";
-import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
 import { Field, Input, Textarea } from "@/components/ui/field";
 import type { UserDetail } from "@/lib/console/user-detail";
 
@@ -35,19 +34,7 @@ export function EditUserDialog({ user, revision, onClose }: EditUserDialogProps)
   }
 
   return (
-    <Dialog
-      title="Edit user"
-      onClose={onClose}
-      onSubmit={save}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" busy={saving.busy}>
-            Save
-          </Button>
-        </>
-      }
-    >
+    <SaveDialog title="Edit user" onClose={onClose} onSubmit={save} saving={saving} submitLabel="Save">
       <Field label="Full name" hint={`The user name stays “${user.key}”.`}>
         <Input required value={typed.name ?? user.name} onChange={(event) => edit({ name: event.target.value })} />
       </Field>
@@ -75,7 +62,6 @@ export function EditUserDialog({ user, revision, onClose }: EditUserDialogProps)
           onChange={(event) => edit({ aliases: event.target.value })}
         />
       </Field>
-      {saving.feedback}
-    </Dialog>
+    </SaveDialog>
   );
 }

@@ -1,10 +1,9 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
+import { SaveDialog } from "@/components/change/save-dialog";
 import { useSave } from "@/components/change/use-save";
 import { GroupPicker } from "@/components/pickers/pickers";
-import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { type UsersDialogProps, who } from "./who";
 
@@ -27,25 +26,15 @@ export function JoinGroupDialog(props: UsersDialogProps & { exclude?: readonly s
   }
 
   return (
-    <Dialog
+    <SaveDialog
       size="sm"
       title={`Add ${who(users)} to a group`}
       description="They also stay in the groups that they are in."
       onClose={onClose}
       onSubmit={save}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button
-            type="submit"
-            variant="primary"
-            busy={saving.busy}
-            disabledReason={group === undefined ? "Choose a group first." : undefined}
-          >
-            Add to group
-          </Button>
-        </>
-      }
+      saving={saving}
+      submitLabel="Add to group"
+      disabledReason={group === undefined ? "Choose a group first." : undefined}
     >
       <Field label="Group">
         <GroupPicker
@@ -57,7 +46,6 @@ export function JoinGroupDialog(props: UsersDialogProps & { exclude?: readonly s
           }}
         />
       </Field>
-      {saving.feedback}
-    </Dialog>
+    </SaveDialog>
   );
 }

@@ -2,10 +2,9 @@
 
 import { type ReactNode, useEffect, useState } from "react";
 import { asRefusal, request } from "@/components/api/request";
+import { SaveDialog } from "@/components/change/save-dialog";
 import { useSave } from "@/components/change/use-save";
 import { GroupPicker } from "@/components/pickers/pickers";
-import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
 import { Field, Select } from "@/components/ui/field";
 import { RefusalNotice } from "@/components/ui/notice";
 import { LoadingState } from "@/components/ui/states";
@@ -62,24 +61,16 @@ export function MoveUsersDialog(props: Omit<UsersDialogProps, "revision"> & { fr
   }
 
   return (
-    <Dialog
+    <SaveDialog
       title={`Move ${who(users)}`}
       description="What the old group gave ends, and what the new one gives begins, on the next request."
       onClose={onClose}
       onSubmit={save}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button
-            type="submit"
-            variant="primary"
-            busy={saving.busy}
-            disabledReason={move.to === undefined ? "Choose the new group first." : undefined}
-            disabled={moving.length === 0}
-          >
-            Move
-          </Button>
-        </>
+      saving={saving}
+      submitLabel="Move"
+      preparing={!placed && !refusal}
+      disabledReason={
+        move.to === undefined ? "Choose the new group first." : moving.length ? undefined : "There is nobody to move."
       }
     >
       <Field label="To">
@@ -114,7 +105,6 @@ export function MoveUsersDialog(props: Omit<UsersDialogProps, "revision"> & { fr
           onChoose={(role, fate) => edit({ fates: new Map(move.fates).set(role, fate) })}
         />
       )}
-      {saving.feedback}
-    </Dialog>
+    </SaveDialog>
   );
 }
