@@ -1,8 +1,10 @@
-import { and, eq } from "drizzle-orm";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { and, eq, sql } from "drizzle-orm";
 import { documentChunks, documents } from "@/lib/store/schema/workspace";
 import type { Database } from "@/lib/store/store";
 import { type Placement, placementColumns, plainText } from "./columns";
 
+// Chunks travel as base64: the embedded driver converts bytes one by one, which is many times slower.
 const CHUNK_BYTES = 1024 * 1024;
 
 export type DocumentRecord = typeof documents.$inferSelect;
@@ -21,7 +23,10 @@ export async function storeFile(transaction: Database, { content, ...file }: New
   const [stored] = (await transaction.insert(documents).values(row).returning()) as [DocumentRecord];
   for (let position = 0; position * CHUNK_BYTES < content.length; position++) {
     const chunk = content.subarray(position * CHUNK_BYTES, (position + 1) * CHUNK_BYTES);
-    await transaction.insert(documentChunks).values({ document: stored.id, position, content: chunk });
+    const bytes = sql`decode(${Buffer.from(chunk).toString("base64")}, 'base64')`;
+    await transaction.insert(documentChunks).values({ document: stored.id, position, content: bytes });
+    // The embedded store answers without leaving the event loop, and decisions must not wait for a whole file.
+    await nextTurn();
   }
   return stored;
 }
@@ -33,11 +38,11 @@ export function readFile(db: Database, document: DocumentRecord): ReadableStream
     async pull(controller): Promise<void> {
       if (position * CHUNK_BYTES >= document.size) return controller.close();
       const [chunk] = await db
-        .select({ content: documentChunks.content })
+        .select({ content: sql<string>`encode(${documentChunks.content}, 'base64')` })
         .from(documentChunks)
         .where(and(eq(documentChunks.document, document.id), eq(documentChunks.position, position++)));
       if (!chunk) throw new Error(`Document ${document.id} was deleted while it was being read.`);
-      controller.enqueue(chunk.content);
+      controller.enqueue(Buffer.from(chunk.content, "base64"));
     },
   });
 }
