@@ -33,9 +33,12 @@ export function mentions(data: PolicyData, search: string): SQL | undefined {
   const others = [data.groups, data.roles, data.modules, data.subsystems, data.exclusions]
     .flatMap((table): { key: string; name: string }[] => [...table.values()])
     .filter(({ name }) => matches(searchable(name)));
-  const keys = [...usersMatching(data, search), ...others.map(({ key }) => key)].map(fold);
+  const folded = fold(search);
+  const keys = [...usersMatching(data, search), ...others.map(({ key }) => key)]
+    .map(fold)
+    .filter((key) => !key.includes(folded));
   return or(
-    sql`strpos(${IDENTITY}, ${fold(search)}) > 0`,
+    sql`strpos(${IDENTITY}, ${folded}) > 0`,
     ...(keys.length ? [1, 2, 3, 4].map((position) => isAmong(part(position), keys)) : []),
   );
 }

@@ -62,9 +62,10 @@ export class AuditScope {
     if (this.whole) return undefined;
     const { allow, deny } = this.access.ranges("mug.audit", "read");
     if (allow.all) return sql`(${isAmong(accessLog.user, this.peopleIn(deny))}) is not true`;
+    const denied = new Set(this.peopleIn(deny));
     return isAmong(
       accessLog.user,
-      this.peopleIn(allow).filter((user) => this.coversUser(user)),
+      this.peopleIn(allow).filter((user) => !denied.has(user)),
     );
   }
 
