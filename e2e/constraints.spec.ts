@@ -1,9 +1,5 @@
 import { expect, expectAccessible, signIn, test, unique } from "./fixtures";
-
-async function pick(page, field, name) {
-  await page.getByRole("combobox", { name: field, exact: true }).fill(name);
-  await page.getByRole("option", { name }).click();
-}
+import { pick, visit } from "./people";
 
 async function add(page, kind) {
   await page.getByRole("button", { name: "Add constraint" }).first().click();
@@ -20,8 +16,7 @@ test("a refused constraint names who breaks it, and keeps what was typed", async
     },
   });
   await signIn(page, "root");
-  await page.goto("/admin/constraints");
-  await page.waitForSelector("html[data-hydrated]");
+  await visit(page, "/admin/constraints");
   await expectAccessible(page);
   await add(page, "Exclusion");
   const dialog = page.getByRole("dialog");
@@ -48,8 +43,7 @@ test("a new prerequisite joins those that the role has, and the graph draws both
     put: { roles: [{ key: pilot, requires: [licence], maxUsers: 5 }, { key: licence }, { key: medical }] },
   });
   await signIn(page, "root");
-  await page.goto(`/admin/constraints?q=${pilot}`);
-  await page.waitForSelector("html[data-hydrated]");
+  await visit(page, "/admin/constraints", { q: pilot });
   await add(page, "Prerequisite");
   await pick(page, "Role", pilot);
   await pick(page, "Requires", medical);

@@ -1,9 +1,5 @@
 import { expect, expectAccessible, signIn, test, unique } from "./fixtures";
-
-async function open(page, path) {
-  await page.goto(path);
-  await page.waitForSelector("html[data-hydrated]");
-}
+import { visit } from "./people";
 
 test("an undo closes the page that a change had opened, and its denial leads to Check access", async ({
   page,
@@ -17,7 +13,7 @@ test("an undo closes the page that a change had opened, and its denial leads to 
   expect(await status()).toBe(200);
 
   await signIn(page, "root");
-  await open(page, `/admin/logs?q=${user}`);
+  await visit(page, "/admin/logs", { q: user });
   await expect(page.getByText(`Allow View projects in Projects to ${user}, on all records`)).toBeVisible();
   await expectAccessible(page);
   await page.getByRole("button", { name: `Undo change ${revision}` }).click();
@@ -41,7 +37,7 @@ test("an undo shows a change that is made while its dialog is open", async ({ pa
   await rename("first");
   const revision = await rename("second");
   await signIn(page, "root");
-  await open(page, `/admin/logs/change?revision=${revision}`);
+  await visit(page, "/admin/logs/change", { revision });
   await expectAccessible(page);
   await page.getByRole("button", { name: "Undo change" }).click();
   const dialog = page.getByRole("dialog");
@@ -60,12 +56,12 @@ test("a head of department reads only about their own people", async ({ page }) 
   await signIn(page, "eve");
   await signIn(page, "bo");
   await signIn(page, "hal");
-  await open(page, "/admin/logs?kind=sign-ins");
+  await visit(page, "/admin/logs", { kind: "sign-ins" });
   await expect(page.getByRole("table")).toContainText("Bo Andersen");
   expect(await page.content()).not.toContain("Laurent");
   await expectAccessible(page);
 
-  await open(page, "/admin/logs/change?revision=1&about=memberships");
+  await visit(page, "/admin/logs/change", { revision: "1", about: "memberships" });
   await expect(page.getByText("Add Di Castellano (di) to the group Plasma")).toBeVisible();
   expect(await page.content()).not.toContain("Finance");
 });

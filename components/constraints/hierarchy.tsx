@@ -107,7 +107,11 @@ export function Hierarchy({ graph, searchable }: { graph: RoleGraph; searchable:
           <>
             {counted(nodes.length - 1, "role")} above and below{" "}
             <bdi className="font-medium text-ink">{centre.name}</bdi>, of {formatCount(linkedRoles)} that are linked.
-            Choose another to move there.
+            Choose another to move there, or{" "}
+            <Link href={withQuery("/admin/constraints", { q: centre.name })} className="link">
+              list its rules
+            </Link>
+            .
           </>
         ) : (
           `All ${counted(linkedRoles, "role")} that are linked to another. Choose one to see only what is above and below it.`

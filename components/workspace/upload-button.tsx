@@ -59,7 +59,7 @@ function UploadDialog({ groups, onClose }: { groups: readonly Named[]; onClose: 
         <Input
           required
           type="file"
-          className="file:mr-3 file:h-full file:border-r file:pr-3 file:font-medium"
+          className="file:mr-3 file:h-full file:border-line-strong file:border-r file:pr-3 file:font-medium"
           onChange={(event) => setFile(event.target.files?.[0])}
         />
       </Field>

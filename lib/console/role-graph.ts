@@ -9,6 +9,7 @@ const NODE_SIZE = { width: 168, height: 44 };
 /** More than this is no longer a picture that anyone can read. */
 const MOST_ROLES = 40;
 const MOST_LINKS = 80;
+const MOST_IN_A_LEVEL = 8;
 
 interface Point {
   readonly x: number;
@@ -52,21 +53,29 @@ function linksByRole(data: PolicyData): LinksByRole {
   return links;
 }
 
-/** The nearest links above and below a role, as many as fit. */
+/** The roles above and below one, a level at a time and a few of each level, with the links that lead to them. */
 function linksAround(all: LinksByRole, focus: string): Set<RoleLink> {
   const [roles, links] = [new Set([focus]), new Set<RoleLink>()];
-  const walks: { role: string; towards?: "from" | "to" }[] = [{ role: focus }];
-  for (const { role, towards } of walks)
-    for (const link of all.get(role) ?? []) {
-      const direction = link.from === role ? "to" : "from";
-      const other = link[direction];
-      const isNew = !roles.has(other);
-      if (direction !== (towards ?? direction) || (isNew && roles.size >= MOST_ROLES)) continue;
-      if (links.size >= MOST_LINKS) return links;
-      links.add(link);
-      roles.add(other);
-      if (isNew) walks.push({ role: other, towards: direction });
-    }
+
+  function nextLevel(level: readonly string[], towards: "from" | "to"): string[] {
+    const next: string[] = [];
+    for (const role of level)
+      for (const link of all.get(role) ?? []) {
+        const other = link[towards];
+        const isNew = !roles.has(other);
+        const isFull = next.length === MOST_IN_A_LEVEL || roles.size === MOST_ROLES;
+        if (other === role || links.size === MOST_LINKS || (isNew && isFull)) continue;
+        links.add(link);
+        roles.add(other);
+        if (isNew) next.push(other);
+      }
+    return next;
+  }
+
+  for (let above = [focus], below = [focus]; above.length + below.length > 0; ) {
+    below = nextLevel(below, "to");
+    above = nextLevel(above, "from");
+  }
   return links;
 }
 
@@ -87,7 +96,7 @@ export function roleGraph(data: PolicyData, askedFor: string | undefined): RoleG
   // The library keeps its ids in plain objects, so it gets numbers instead of keys.
   const idOf = (key: string): string => String(keys.indexOf(key));
   const graph = new Graph({ multigraph: true });
-  graph.setGraph({ rankdir: "LR", nodesep: 18, ranksep: 64, marginx: 16, marginy: 16 });
+  graph.setGraph({ rankdir: "LR", nodesep: 14, ranksep: 64, marginx: 16, marginy: 16 });
   for (const key of keys) graph.setNode(idOf(key), { ...NODE_SIZE });
   for (const { from, to, kind } of links) graph.setEdge(idOf(from), idOf(to), {}, kind);
   if (keys.length) layout(graph);
