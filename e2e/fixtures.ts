@@ -61,6 +61,8 @@ export function unique(prefix: string): string {
 }
 
 export async function expectAccessible(page: Page): Promise<void> {
+  // After a navigation in the browser, the title arrives later than the content.
+  await expect(page).toHaveTitle(/\S/);
   const { violations } = await new AxeBuilder({ page }).analyze();
   expect(
     violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}\n${node.failureSummary}`)),
