@@ -102,6 +102,25 @@ test("an uploaded page is downloaded and never run, then archived", async ({ pag
   await expectAccessible(page);
 });
 
+test("an owner deletes a project and a document", async ({ page, api }) => {
+  const [token, name] = [await api.tokenFor("bo"), unique("scrap")];
+  const { id } = (await api.request("POST", "/api/projects", { token, body: { title: name } })).body;
+  await api.request("POST", `/documents/upload?name=${name}`, { token, body: "text" });
+  const confirm = () => page.getByRole("dialog").getByRole("button", { name: "Delete" }).click();
+  await signIn(page, "bo");
+  await open(page, `/projects/${id}`);
+  await page.getByRole("button", { name: "Delete" }).click();
+  await confirm();
+  await expect(page).toHaveURL("/projects");
+  expect((await api.request("GET", `/projects/${id}`, { token })).status).toBe(404);
+
+  await open(page, `/documents?q=${name}`);
+  await page.getByRole("button", { name: `Actions for ${name}` }).click();
+  await page.getByRole("menuitem", { name: "Delete" }).click();
+  await confirm();
+  await expect(page.getByText("Nothing matches")).toBeVisible();
+});
+
 test("a file of 32 MB arrives whole, and one byte more is refused", async ({ api }) => {
   const token = await api.tokenFor("bo");
   const content = randomBytes(LIMIT + 1);

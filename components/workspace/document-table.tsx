@@ -6,12 +6,12 @@ import { request } from "@/components/api/request";
 import { useWrite } from "@/components/api/use-write";
 import { type Column, DataTable } from "@/components/table/data-table";
 import { ButtonLink } from "@/components/ui/button";
-import { ConfirmDialog } from "@/components/ui/dialog";
 import { LocalTime } from "@/components/ui/local-time";
 import { Menu, MenuItem } from "@/components/ui/menu";
 import { RefusalNotice } from "@/components/ui/notice";
 import type { Page } from "@/lib/console/listing";
 import type { DocumentView } from "@/lib/workspace/document-views";
+import { DeleteRecordDialog } from "./delete-record-dialog";
 import { fileSize } from "./file-size";
 import { PartyName } from "./party-name";
 
@@ -118,30 +118,14 @@ export function DocumentTable({ page, empty }: { page: Page<DocumentView>; empty
         search="Search documents"
         empty={empty}
       />
-      {toDelete && <DeleteDocumentDialog document={toDelete} onClose={() => setToDelete(undefined)} />}
+      {toDelete && (
+        <DeleteRecordDialog
+          kind="Document"
+          name={toDelete.name}
+          path={`/documents/${toDelete.id}`}
+          onClose={() => setToDelete(undefined)}
+        />
+      )}
     </>
-  );
-}
-
-function DeleteDocumentDialog({ document, onClose }: { document: DocumentView; onClose: () => void }): ReactNode {
-  const { busy, refusal, write } = useWrite();
-  return (
-    <ConfirmDialog
-      danger
-      title="Delete this document?"
-      description={
-        <>
-          <bdi>{document.name}</bdi> will be gone for good.
-        </>
-      }
-      confirmLabel="Delete"
-      busy={busy}
-      onClose={onClose}
-      onConfirm={() =>
-        write(() => request("DELETE", `/documents/${document.id}`), "Document deleted", { onDone: onClose })
-      }
-    >
-      <RefusalNotice refusal={refusal} />
-    </ConfirmDialog>
   );
 }

@@ -12,8 +12,9 @@ import { PageHeader } from "@/components/ui/page-header";
 import { formatCount } from "@/components/ui/wording";
 import type { Named } from "@/lib/console/name-order";
 import type { ProjectView } from "@/lib/workspace/project-views";
+import { DeleteRecordDialog } from "./delete-record-dialog";
 import { PartyName } from "./party-name";
-import { DecideProjectDialog, DeleteProjectDialog, EditProjectDialog } from "./project-dialogs";
+import { DecideProjectDialog, EditProjectDialog } from "./project-dialogs";
 import { ProjectProgress } from "./project-progress";
 import { ProjectStatus } from "./project-status";
 
@@ -88,7 +89,15 @@ export function ProjectDetails({ project, groups }: { project: ProjectView; grou
         </Section>
       </div>
       {dialog === "edit" && <EditProjectDialog project={project} groups={groups} onClose={close} />}
-      {dialog === "delete" && <DeleteProjectDialog project={project} onClose={close} />}
+      {dialog === "delete" && (
+        <DeleteRecordDialog
+          kind="Project"
+          name={project.title}
+          path={`/api/projects/${id}`}
+          goTo="/projects"
+          onClose={close}
+        />
+      )}
       {(dialog === "approved" || dialog === "returned") && (
         <DecideProjectDialog project={project} decision={dialog} onClose={close} />
       )}

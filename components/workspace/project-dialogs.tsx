@@ -4,7 +4,7 @@ import { type ReactNode, useState } from "react";
 import { request } from "@/components/api/request";
 import { useWrite } from "@/components/api/use-write";
 import { Button } from "@/components/ui/button";
-import { ConfirmDialog, Dialog } from "@/components/ui/dialog";
+import { Dialog } from "@/components/ui/dialog";
 import { Field, Textarea } from "@/components/ui/field";
 import { Notice, RefusalNotice } from "@/components/ui/notice";
 import { formatCount } from "@/components/ui/wording";
@@ -116,28 +116,5 @@ export function DecideProjectDialog({
       </Field>
       <RefusalNotice refusal={refusal} />
     </Dialog>
-  );
-}
-
-export function DeleteProjectDialog({ project, onClose }: ProjectDialogProps): ReactNode {
-  const { busy, refusal, write } = useWrite();
-  return (
-    <ConfirmDialog
-      danger
-      title="Delete this project?"
-      description={
-        <>
-          <bdi>{project.title}</bdi> will be gone for good.
-        </>
-      }
-      confirmLabel="Delete"
-      busy={busy}
-      onClose={onClose}
-      onConfirm={() =>
-        write(() => request("DELETE", `/api/projects/${project.id}`), "Project deleted", { goTo: "/projects" })
-      }
-    >
-      <RefusalNotice refusal={refusal} />
-    </ConfirmDialog>
   );
 }
