@@ -99,7 +99,7 @@ describe("without a server", () => {
     ]);
     const { code, out } = await mug(["test", INSTITUTE, tests], offline);
     expect(code).toBe(1);
-    for (const line of ["expected deny, got allow", 'no operation "projects:aprove"', "1 passed, 2 failed."])
+    for (const line of ["expected deny, got allow", "no operation “projects:aprove”", "1 passed, 2 failed."])
       expect(out).toContain(line);
     expect((await mug(["test", INSTITUTE, file("none.json", [])], offline)).code).toBe(1);
   });

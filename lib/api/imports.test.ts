@@ -28,7 +28,7 @@ describe("an import", () => {
       users: ["new"],
     });
     expect(tried.body.changes[1].lines).toEqual([expect.stringMatching(/^Add “New Person” \(new\) to the group/)]);
-    expect(tried.body.notes).toEqual([expect.stringContaining('"Username" as user')]);
+    expect(tried.body.notes).toEqual([expect.stringContaining("“Username” as user")]);
     expect(await exported(api)).toEqual(before);
 
     const headers = { "content-type": "application/json" };

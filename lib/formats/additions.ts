@@ -5,6 +5,7 @@ import { entityId } from "@/lib/engine/identity";
 import { fold } from "@/lib/engine/keys";
 import type { Change } from "@/lib/engine/schema";
 import { type Findings, type Place, quoted } from "./findings";
+import { refuseIfNoRoom } from "./room";
 
 type UserFields = { readonly name?: string; readonly email?: string; readonly disabled?: boolean };
 type NewRole = { readonly key: string; readonly name?: string; readonly description?: string; readonly type?: string };
@@ -28,6 +29,7 @@ export class Additions {
   readonly findings: Findings;
   private readonly put = new Map<Collection, Map<string, { entity: object; place: Place }>>();
   private readonly operations = new Set<string>();
+  private size = 0;
 
   constructor(data: PolicyData, visible: Visibility, findings: Findings) {
     this.data = data;
@@ -145,6 +147,7 @@ export class Additions {
 
   private add(collection: Collection, id: string, entity: object, place: Place): void {
     const entries = this.put.get(collection) ?? new Map();
+    if (!entries.has(id)) refuseIfNoRoom(++this.size, "entries");
     this.put.set(collection, entries.set(id, { entity, place }));
   }
 }

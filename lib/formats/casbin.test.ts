@@ -72,7 +72,7 @@ test("a chain is followed as far as Casbin follows it, and refused beyond", asyn
   const enforcer = await newEnforcer(newModelFromString(DENY_WINS), new StringAdapter(chain(11)));
   expect(enforcer.enforceSync("ada", "data", "read")).toBe(false);
   expect((await refusalOf(casbin(chain(11)))).message).toMatch(
-    /"ada" reaches the role "r11" only through more than 10 links/,
+    /“ada” reaches the role “r11” only through more than 10 links/,
   );
 });
 
@@ -87,7 +87,7 @@ test("comments, quoted cells and a table's empty columns are read", async () => 
 
 test.each([
   ["p, admin, tenant1, data, read", /Domains.*tenant1/],
-  ["g, ada, admin, tenant1", /Domains.*"tenant1"/],
+  ["g, ada, admin, tenant1", /Domains.*“tenant1”/],
   ["g2, data1, data_group", /g2 lines/],
   ["p, ada, /data/*, GET", /Patterns.*\/data\/\*/],
   ["p, ada, /data/{id}, GET", /Patterns/],
@@ -95,10 +95,10 @@ test.each([
   ["p, ada, 10.0.0.0/8, read", /Patterns/],
   ["p, *, data, read, deny", /Patterns/],
   ["p, r.sub.Age > 18, data, read", /Patterns/],
-  ["p, ada, data, read, ALLOW", /ignores the effect "ALLOW"/],
-  ["p, ada, data, read\ng, Ada, admin", /"ada" and "Ada"/],
-  ["p, ada, Data, read\np, bo, data, read", /"Data" and "data"/],
-  ["p, ada, data, read\np, bo, data, READ", /"read" and "READ"/],
+  ["p, ada, data, read, ALLOW", /ignores the effect “ALLOW”/],
+  ["p, ada, data, read\ng, Ada, admin", /“ada” and “Ada”/],
+  ["p, ada, Data, read\np, bo, data, read", /“Data” and “data”/],
+  ["p, ada, data, read\np, bo, data, READ", /“read” and “READ”/],
   ["g, ada, mug.sysadmin", /built in/],
   ["p, ada, mug.policy, escalate", /built in/],
   ["p, ada, data", /needs a subject/],

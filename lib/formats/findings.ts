@@ -14,7 +14,7 @@ const MOST_NAMED = 100;
 const LONGEST_QUOTE = 140;
 
 export function quoted(text: string): string {
-  return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
+  return `“${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}”`;
 }
 
 export function counted(count: number, noun: string): string {

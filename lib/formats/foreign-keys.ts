@@ -11,7 +11,7 @@ export function keyFault(kind: KeyKind, key: string): string | undefined {
   if (key === "") return `The ${kind} is missing.`;
   const issue = keySchema.safeParse(key).error?.issues[0];
   if (issue) return cannot(issue.message);
-  if (isBuiltinKey(key)) return cannot('keys that start with "mug." are built in');
+  if (isBuiltinKey(key)) return cannot("keys that start with “mug.” are built in");
   if (fold(key) === (kind === "module" ? "route" : kind === "operation" ? "*" : "")) return cannot("it is reserved");
   return undefined;
 }

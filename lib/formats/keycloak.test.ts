@@ -58,7 +58,7 @@ test("roles, composites, groups and users arrive, and nothing wider", async () =
       .users.filter((user) => user.disabled)
       .map((user) => user.key),
   ).toEqual(["cy", "di", "service-account-old"]);
-  for (const name of ["realm-management", "mug.sysadmin", "/staff", "shop"]) expect(notes).toContain(`"${name}"`);
+  for (const name of ["realm-management", "mug.sysadmin", "/staff", "shop"]) expect(notes).toContain(`“${name}”`);
   expect(JSON.stringify([documentOf(policy), notes])).not.toContain("TOP-SECRET");
   expect((await keycloak(REALM, policy)).edits).toEqual([]);
 });
@@ -75,7 +75,7 @@ test("what is there keeps its content, and is named when it gives more", async (
   });
   expect(policy.data.users.get("ada")).toEqual(before.data.users.get("ada"));
   expect(policy.data.users.get("cy")?.disabled).toBe(true);
-  expect(notes).toContain('more than the file says: "admin"');
+  expect(notes).toContain("more than the file says: “admin”");
   expect(notes).toContain("another e-mail address");
 });
 
@@ -93,7 +93,7 @@ test.each<[string, object | string, RegExp]>([
   [
     "roles that differ in case",
     { roles: { realm: [{ name: "Admin" }, { name: "admin" }] } },
-    /"Admin" and .*"admin" would be one role/,
+    /“Admin” and .*“admin” would be one role/,
   ],
   [
     "a realm role spelled as a client's",
@@ -108,7 +108,7 @@ test.each<[string, object | string, RegExp]>([
   ["one user twice", { users: [{ username: "ada" }, { username: "ada" }] }, /would be one user/],
   ["a path too long for a key", { groups: [{ name: "g".repeat(128) }] }, /128 characters/],
   ["too many levels", { groups: nested(65) }, /64 levels/],
-  ["an unknown group", { users: [{ username: "ada", groups: ["/none"] }] }, /users\[0\]: The group "\/none"/],
+  ["an unknown group", { users: [{ username: "ada", groups: ["/none"] }] }, /users\[0\]: The group “\/none”/],
   ["a wrong shape", { users: [{ username: "ada", enabled: "no" }] }, /users\[0\].enabled/],
   ["several realms", "[{},{}]", /one realm at a time/],
   ["a policy document", '{"format":1,"users":[]}', /not a Keycloak realm/],
@@ -117,7 +117,7 @@ test.each<[string, object | string, RegExp]>([
     '{"realm": "a",\n"secret": TOP-SECRET}',
     /^Row 2: This is not valid JSON: invalid symbol at character 11\.$/,
   ],
-  ["a field given twice", '{"realm":"a","users":[],\n"users":[]}', /Row 2: The field "users" is given twice/],
+  ["a field given twice", '{"realm":"a","users":[],\n"users":[]}', /Row 2: The field “users” is given twice/],
   ["endless nesting", "[".repeat(100_000), /nested too deeply/],
 ])("%s is refused", async (_name, realm, message) => {
   const refusal = await refusalOf(keycloak(realm));

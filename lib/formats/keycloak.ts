@@ -97,7 +97,7 @@ class RealmRoles {
     }
     const key = client === undefined ? name : `${client}/${name}`;
     if (isBuiltinKey(key)) {
-      this.findings.note('Roles were left out, since keys that start with "mug." are built in', quoted(key));
+      this.findings.note("Roles were left out, since keys that start with “mug.” are built in", quoted(key));
       return undefined;
     }
     const described =

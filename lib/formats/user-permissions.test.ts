@@ -62,8 +62,9 @@ test.each([
   ["ada,mug.users:read", /built in/],
   ["ada,docs:*", /reserved/],
   ["ada,docs:", /operation is missing/],
-  ['ada,"docs:read;docs:write"', /several permissions/],
-  ["user,permission,effect\nada,docs:read,deny", /"effect" may limit a permission/],
+  ['user,permission\nada,"docs:read,docs:write"', /several permissions/],
+  ["Doe, Jo;docs:read\nRay, Al;vpn", /split in several ways/],
+  ["user,permission,effect\nada,docs:read,deny", /“effect” may limit a permission/],
   ["user,Berechtigung\nada,docs:read", /header or a pair/],
   ["user,permission\n", /no pairs/],
 ])("%j is refused", async (file, message) => {

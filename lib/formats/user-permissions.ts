@@ -67,29 +67,45 @@ function openTable(allRows: readonly Row[], options: ReadOptions, findings: Find
     options.columns ?? (header ? undefined : "user,permission"),
     findings,
   );
-  const [first, ...others] = table.rows.slice(0, RATED_ROWS);
   if (!table.has("user") || !table.has("permission"))
     refuseFile("Choose the column of the users and that of the permissions.");
-  if (!first) refuseFile("The file has no pairs.");
+  if (!table.rows.length) refuseFile("The file has no pairs.");
   for (const heading of options.columns === undefined ? (header?.cells ?? []) : []) {
     if (!QUALIFIERS.meaningOf(heading)) continue;
     const message = `The column ${quoted(heading)} may limit a permission, which a list of pairs cannot say. Keep only the rows that grant in full, and remove the column.`;
     findings.fault({ row: header?.number }, message);
   }
-  if (header || options.header === 0) return table;
-  const kindOf = (row: Row): string =>
-    /^\d+$/.test(row.cells[1] ?? "") ? "number" : row.cells[1]?.includes(":") ? "pair" : "word";
-  const standsOut = kindOf(first) === "word" && others.length > 0 && others.every((row) => kindOf(row) === "number");
-  if (
-    standsOut ||
-    (PAIR_HEADINGS.fieldsIn(first).size && kindOf(first) === "word" && others.some((row) => kindOf(row) !== "word"))
-  ) {
-    const message =
-      'This may be a header or a pair. Head the columns "user" and "permission", or say which row is the header.';
-    findings.fault({ row: first.number }, message);
+  if (!header) checkWithoutHeader(table.rows.slice(0, RATED_ROWS), options, findings);
+  return table;
+}
+
+function kindOf({ cells: [, permission = ""] }: Row): "number" | "module and operation" | "word" {
+  if (/^\d+$/.test(permission)) return "number";
+  return permission.includes(":") ? "module and operation" : "word";
+}
+
+/** Without a header nothing confirms the reading, so what could be read in two ways is asked about. */
+function checkWithoutHeader(rows: readonly Row[], options: ReadOptions, findings: Findings): void {
+  const [first, ...others] = rows as [Row, ...Row[]];
+  const { separator } = findings.reading;
+  const another = separator === "bar" ? /[,;\s]/ : /[,;\t]/;
+  const twoWays = rows.filter(({ cells }) => cells.some((cell) => another.test(cell)));
+  if (separator && !options.separator && 2 * twoWays.length > rows.length) {
+    findings.fault(
+      { row: twoWays[0]?.number },
+      "The rows can be split in several ways. Add a header, or choose the separator.",
+    );
+  }
+  if (options.header === 0) return;
+  const standsOut =
+    others.length > 0 &&
+    (others.every((row) => kindOf(row) === "number") ||
+      (PAIR_HEADINGS.fieldsIn(first).size > 0 && others.some((row) => kindOf(row) !== "word")));
+  if (kindOf(first) === "word" && standsOut) {
+    const advice = "Head the columns “user” and “permission”, or say which row is the header.";
+    findings.fault({ row: first.number }, `This may be a header or a pair. ${advice}`);
   }
   findings.note(`No header was found, so row ${first.number} was read as a user and a permission`);
-  return table;
 }
 
 /** A module's key may hold colons, as in `system:user:list`: the operation is what follows the last. */
@@ -98,6 +114,14 @@ function splitPermission(text: string, operationCell: string | undefined): { mod
   const colon = Math.max(text.lastIndexOf(":"), text.lastIndexOf("："));
   if (colon < 0) return { module: text, operation: "use" };
   return { module: text.slice(0, colon).trimEnd(), operation: text.slice(colon + 1).trimStart() };
+}
+
+function permissionFault(text: string, module: string, operation: string): string | undefined {
+  if (!text) return "The permission is missing. Each row is one user and one permission.";
+  const fault = keyFault("module", module) ?? keyFault("operation", operation);
+  if (fault || !/[;,|]/.test(text)) return fault;
+  const isList = text.includes(";") || text.split(/[,|]/).filter((part) => part.includes(":")).length > 1;
+  return isList ? `${quoted(text)} looks like several permissions. Give each a row of its own.` : undefined;
 }
 
 function byId<Item>(items: ReadonlyMap<string, Item>): Item[] {
@@ -136,11 +160,7 @@ function* readPairs(table: Table<Field>, findings: Findings): Work<{ holders: Ho
       return known;
     }
     const place = table.place(row, "permission");
-    const fault = !text
-      ? "The permission is missing. Each row is one user and one permission."
-      : /:[^:]*[;,|][^:]*:/.test(text)
-        ? `${quoted(text)} looks like several permissions. Give each a row of its own.`
-        : (keyFault("module", module) ?? keyFault("operation", operation));
+    const fault = permissionFault(text, module, operation);
     if (fault) findings.fault(place, fault);
     else permissions.set(id, { id, module, operation, place });
     return permissions.get(id);

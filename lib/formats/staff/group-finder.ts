@@ -40,7 +40,7 @@ export class GroupFinder {
     if (found.length > 1) return this.ambiguous(text, found);
     const advice = text.includes(",")
       ? "Separate several groups with a semicolon."
-      : `To create it, give its path, such as ${quoted(text.includes("/") ? text : `/${text}`)} for the top level, under groups.`;
+      : `A path among the groups creates one: ${quoted(`/${text}`)} would stand at the top.`;
     return {
       fault: `There is no group ${quoted(text)}${this.visible.everyGroup ? "" : " that you may read"}. ${advice}`,
     };

@@ -72,6 +72,7 @@ describe("a file as people save it gives the same result as a clean one", () => 
     ["Windows-1252", Buffer.from(SEMICOLONS.replace("Š€", "\x8a\x80"), "latin1")],
     ["tabs", "user\tname\tgroups\troles\tdisabled\n00123\tMüller, Š€\tPhysics|Finance\tlead\t\n1E5\tJosé\t\t\tTRUE\n"],
     ["a title and empty rows", `Staff, as of March\n;;;;\n\n${SEMICOLONS.replace("\n1E5", "\n;;;;\n\n1E5")};;;;\n`],
+    ["lines drawn around it", `\`\`\`\n${CLEAN.replace("\n", "\n----,----,----\n")}\`\`\`\n`],
     ["a title that is a heading", `Users\n${CLEAN}`],
     ["a repeated header", CLEAN.replace("1E5", "user,name,groups,roles,disabled\n1E5")],
     [
@@ -99,7 +100,7 @@ describe("a file as people save it gives the same result as a clean one", () => 
     const guessed = await staff(file);
     expect(guessed.policy.data.users.get("wei")?.name).toBe("王伟");
     expect(guessed.reading).toMatchObject({ encoding: "gb18030", encodingGuessed: true });
-    expect(guessed.notes).toContain('"王伟"');
+    expect(guessed.notes).toContain("“王伟”");
     expect((await staff(file, { encoding: "windows-1252" })).policy.data.users.get("wei")?.name).toBe("ÍõÎ°");
     const western = await staff(Buffer.from("user,name\nm,M\xfcller\n", "latin1"));
     expect(western.policy.data.users.get("m")?.name).toBe("Müller");
@@ -141,14 +142,15 @@ describe("faults", () => {
     [
       "a list that spills over",
       "user;groups\nbo;Physics;Finance",
-      /Row 2, column C: "Finance" is past the last column/,
+      /Row 2, column C: “Finance” is past the last column/,
     ],
-    ["an open quotation mark", 'user,name\na,A\nb,"B\nc,C\n', /Row 3: A cell opens/],
+    ["an open quotation mark", 'user,name\n\na,"A\nA"\nb,"B\nc,C\n', /Row 4: A cell opens/],
     ["an open quotation mark that meets the next", 'user,name\na,"A\nb,"B, b"\n', /Row 2: A cell opens/],
     ["rows that disagree", "user,name\nbo,Bo\nBO,Bob", /Row 3, column B .*also in row 2/],
     ["a bad address", "user,email\nbo,bo at example", /Row 2, column B .*not an e-mail/],
     ["a built-in key", "user\nmug.me", /built in/],
-    ["a sum", "user,name\nbo,Bo\nTotal: 1,", /Row 3.*looks like a sum/],
+    ["a sum", "user,name\nbo,Bo\nTotal: 1,", /Row 3.*closing line/],
+    ["a footer", "user,name\nbo,Bo\n\n(1 row affected)", /Row 4.*closing line/],
     ["a status of 1", "user,status\nbo,1", /active or disabled/],
     ["commas between groups", 'user,groups\nbo,"Physics, Finance"', /semicolon/],
     ["commas between paths", 'user,groups\nbo,"Institute/Physics, Institute/Finance"', /semicolon/],
@@ -178,7 +180,7 @@ describe("groups", () => {
     expect(await groupsOf("/ institute / PHYSICS / office")).toEqual(["office-2"]);
     expect(await groupsOf("office")).toEqual(["office"]);
     expect((await faults("user,groups\nbo,Office"))[0].message).toMatch(
-      /could be "Institute\/\w+\/Office" or "Institute\/\w+\/Office"/,
+      /could be “Institute\/\w+\/Office” or “Institute\/\w+\/Office”/,
     );
   });
 
@@ -256,7 +258,7 @@ describe("roles", () => {
   test("03/04/2027 is read only when something tells day from month", async () => {
     const file = "user,roles\nbo,lead until 03/04/2027";
     expect((await faults(file))[0].message).toMatch(
-      /^Row 2, column B \(roles\): "03\/04\/2027" does not tell day from month/,
+      /^Row 2, column B \(roles\): “03\/04\/2027” does not tell day from month/,
     );
     expect((await given("lead until 03/04/2027", { dates: "month-first" }))[0].until).toBe("2027-03-04T00:00:00Z");
     expect(assignmentsOf(await staff(`${file}\ncy,lead until 25/04/2027`), "bo")[0].until).toBe("2027-04-03T00:00:00Z");
@@ -274,7 +276,7 @@ describe("what is there", () => {
   test("stays when a cell is empty, and is found by alias", async () => {
     const { edits, notes } = await staff("user,name,email,groups,roles,disabled\nA.Lovelace,,,,lead,");
     expect(edits).toEqual([]);
-    expect(notes).toContain('keep their end date, which the file does not give: "lead" of "ada"');
+    expect(notes).toContain("keep their end date, which the file does not give: “lead” of “ada”");
   });
 
   test("an end is the same in another zone, and a later one is noted", async () => {

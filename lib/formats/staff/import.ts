@@ -86,10 +86,10 @@ class StaffImport {
     const { visible, findings } = this.additions;
     if (person.key === undefined) return undefined;
     const existing = visible.findUser(person.key);
-    if (person.maybeSum && !existing) {
+    if (person.maybeFooter && !existing) {
       findings.fault(
         this.table.place(person.row, "user"),
-        `${quoted(person.key)} looks like a sum, not a user. Remove the row.`,
+        `${quoted(person.key)} looks like a closing line, not a user. Remove the row.`,
       );
     }
     const key = existing?.key ?? person.key;

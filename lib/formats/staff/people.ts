@@ -61,6 +61,7 @@ const DISABLED = new Set([
   "停用",
   "离职",
 ]);
+const MOST_FOOTERS = 5;
 const SUM_LINE = /^(grand total|totals?|sum|count|合计|总计|小计|共计?)(\s*[:：]|\s*\d|\s*$)/i;
 
 /** One row of a staff list. What is left out keeps what is there. */
@@ -71,8 +72,8 @@ export interface Person {
   readonly name: string | undefined;
   readonly email: string | undefined;
   readonly disabled: boolean | undefined;
-  /** The last row of a report, unless there is such a user. */
-  readonly maybeSum: boolean;
+  /** A report's closing line, unless there is such a user. */
+  readonly maybeFooter: boolean;
 }
 
 export function rateStaff(rows: readonly Row[]): number {
@@ -90,7 +91,7 @@ export async function openStaffTable(file: Uint8Array, options: ReadOptions, fin
   const table = new Table(rows, header, STAFF_HEADINGS, options.columns, findings);
   if (!table.has("user")) {
     const found = header ? ` The headings are ${header.cells.slice(0, 20).map(quoted).join(", ")}.` : "";
-    refuseFile(`No column holds the users. Head one "user", or choose the columns.${found}`, { row: header?.number });
+    refuseFile(`No column holds the users. Head one “user”, or choose the columns.${found}`, { row: header?.number });
   }
   findings.refuseIfFaulty();
   if (!table.rows.length) findings.note("There are no rows below the headings");
@@ -122,7 +123,20 @@ function readName(table: StaffTable, row: Row): string {
   return table.text(row, "name") || joined;
 }
 
+/** A sum, or a sentence such as "Printed on 3 May" that stands alone below rows that are filled in. */
+function findFooters(table: StaffTable): Row[] {
+  const isSentence = (row: Row): boolean => row.cells.length === 1 && /\s|：/.test(table.text(row, "user"));
+  const end = table.rows.findLastIndex((row) => !isSentence(row) && !SUM_LINE.test(table.text(row, "user")));
+  const body = table.rows.slice(0, end + 1);
+  const standOut = body.length > 0 && body.every((row) => row.cells.length > 1 && !/\s/.test(table.text(row, "user")));
+  return table.rows
+    .slice(end + 1)
+    .slice(-MOST_FOOTERS)
+    .filter((row) => standOut || SUM_LINE.test(table.text(row, "user")));
+}
+
 export function* readPeople(table: StaffTable, findings: Findings): Work<Person[]> {
+  const footers = findFooters(table);
   const people: Person[] = [];
   yield* table.eachRow((row) => {
     const key = table.text(row, "user");
@@ -137,7 +151,7 @@ export function* readPeople(table: StaffTable, findings: Findings): Work<Person[
       name: readName(table, row) || undefined,
       email: table.text(row, "email").replace(/^mailto:/i, "") || undefined,
       disabled: readDisabled(table, row, findings),
-      maybeSum: row === table.rows.at(-1) && SUM_LINE.test(key),
+      maybeFooter: footers.includes(row),
     });
     const email = people.at(-1)?.email;
     const badEmail = email && emailFault(email);

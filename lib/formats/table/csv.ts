@@ -4,6 +4,7 @@ import { CsvError, type Options, parse } from "csv-parse";
 import { parse as parseAtOnce } from "csv-parse/sync";
 import type { Separator } from "@/lib/formats/choices";
 import { type Findings, refuseFile } from "@/lib/formats/findings";
+import { refuseIfNoRoom } from "@/lib/formats/room";
 import { cleanCells, RATED_ROWS, type Rate, type Row } from "./row";
 
 const DELIMITERS: Record<Separator, string> = {
@@ -18,7 +19,7 @@ export const CSV_SEPARATORS: readonly Separator[] = ["comma", "semicolon", "tab"
 
 const SEPARATOR_LINE = /^"?sep=(.)"?[^\r\n]*/i;
 const RATED_LENGTH = 32_768;
-const CHUNK_BYTES = 16_384;
+const CHUNK_BYTES = 4096;
 
 function prepare(text: string, separator: Separator): string {
   return separator === "blanks" ? text.replace(/[^\S\r\n]+/g, " ").replace(/^ /gm, "") : text;
@@ -38,6 +39,8 @@ export function firstRows(text: string, separator: Separator): Row[] {
   const records = parseAtOnce(prepare(text.slice(0, RATED_LENGTH), separator), {
     ...parserOptions(separator, true),
     skip_records_with_error: true,
+    skip_empty_lines: true,
+    to: 4 * RATED_ROWS,
   });
   const rows = records.map((record, index) => ({ number: index + 1, cells: cleanCells(record) }));
   return rows.filter((row) => row.cells.length).slice(0, RATED_ROWS);
@@ -57,14 +60,19 @@ async function* inChunks(bytes: Buffer): AsyncGenerator<Buffer> {
 
 async function parseRows(bytes: Buffer, separator: Separator, strayQuotes: boolean): Promise<Row[]> {
   const rows: Row[] = [];
-  let number = 0;
+  let records = 0;
   const source = Readable.from(inChunks(bytes), { highWaterMark: 1 });
-  const parser = source.pipe(parse(parserOptions(separator, strayQuotes)));
-  parser.on("data", (record: string[]) => {
-    const cells = cleanCells(record);
-    number++;
-    if (cells.length) rows.push({ number, cells });
+  const parser = parse({
+    ...parserOptions(separator, strayQuotes),
+    skip_empty_lines: true,
+    on_record(record, { empty_lines: emptyLines }) {
+      const cells = cleanCells(record);
+      if (cells.length) refuseIfNoRoom(rows.push({ number: records + emptyLines + 1, cells }), "rows");
+      records++;
+      return null;
+    },
   });
+  source.pipe(parser).resume();
   try {
     await new Promise((resolve, reject) => parser.on("end", resolve).on("error", reject));
     return rows;
@@ -73,7 +81,7 @@ async function parseRows(bytes: Buffer, separator: Separator, strayQuotes: boole
     // A quote inside a cell, as in 5" disk, is harmless. One that opens a cell and is never closed swallows rows.
     if (error.code === "INVALID_OPENING_QUOTE" && !strayQuotes) return await parseRows(bytes, separator, true);
     const message = 'A cell opens with a quotation mark but does not end with one. Inside such a cell, write " twice.';
-    refuseFile(message, { row: Number(error.records) + 1 });
+    refuseFile(message, { row: records + Number(error.empty_lines) + 1 });
   } finally {
     source.destroy();
   }

@@ -1,4 +1,4 @@
-import { each } from "@/lib/engine/work";
+import { each, type Work } from "@/lib/engine/work";
 import type { Separator } from "@/lib/formats/choices";
 import { type Findings, refuseFile } from "@/lib/formats/findings";
 import type { ReadOptions } from "@/lib/formats/options";
@@ -11,6 +11,8 @@ import { readXlsx } from "./xlsx";
 
 const ZIP = "504b0304";
 const COMPOUND_FILE = "d0cf11e0";
+/** What a database's console or a chat puts around a table. */
+const RULE = /^([-=_`*+:]{3,})?$/;
 
 function signatureOf(file: Uint8Array): string {
   return Buffer.from(file.subarray(0, 4)).toString("hex");
@@ -33,11 +35,16 @@ export async function readRows(
   if (isWorkbook(file)) return readXlsx(file, rate, findings, options.sheet);
   const text = readText(file, findings, options.encoding);
   const rows = await readCsv(text, options.separator ? [options.separator] : separators, rate, findings);
-  await inSlices(
-    each(rows, (row, index) => {
-      if (!row.cells.some((cell) => cell.startsWith("'") || cell.startsWith("="))) return;
-      rows[index] = { ...row, cells: row.cells.map((cell) => cleanText(unguardFormula(cell))) };
-    }),
-  );
-  return rows;
+  return inSlices(tidy(rows, findings));
+}
+
+function* tidy(rows: readonly Row[], findings: Findings): Work<Row[]> {
+  const kept: Row[] = [];
+  yield* each(rows, (row) => {
+    if (row.cells.every((cell) => RULE.test(cell)))
+      findings.note("Rows that only draw a line were left out", `row ${row.number}`);
+    else if (!row.cells.some((cell) => cell.startsWith("'") || cell.startsWith("="))) kept.push(row);
+    else kept.push({ ...row, cells: row.cells.map((cell) => cleanText(unguardFormula(cell))) });
+  });
+  return kept;
 }

@@ -48,7 +48,7 @@ export class Table<Field extends string> {
     if (fields) this.takeChosen(fields, headings);
     else this.takeHeadings(headings);
     for (const above of rows.slice(0, rows.length - this.rows.length - (header ? 1 : 0))) {
-      findings.note("Rows above the headings were left out", String(above.number));
+      findings.note("Rows above the headings were left out", `row ${above.number}`);
     }
     this.describe(headings);
   }
@@ -75,7 +75,7 @@ export class Table<Field extends string> {
   *eachRow(visit: (row: Row) => void): Work<void> {
     yield* each(this.rows, (row) => {
       if (this.repeatsHeader(row))
-        this.findings.note("Rows that repeat the headings were left out", String(row.number));
+        this.findings.note("Rows that repeat the headings were left out", `row ${row.number}`);
       else if (this.isSound(row)) visit(row);
     });
   }

@@ -65,7 +65,7 @@ test("the visible sheet with the headings is read, or the chosen one", async () 
   ]);
   const found = await staff(file);
   expect(found.edits).toMatchObject([{ after: { key: "ada" } }]);
-  expect(found.notes).toContain('Left out: "Read me", "Old"');
+  expect(found.notes).toContain("Left out: “Read me”, “Old”");
   expect((await staff(file, { sheet: "Old" })).edits).toMatchObject([{ after: { key: "old" } }]);
 });
 

@@ -88,7 +88,7 @@ function* showRows(batches: readonly string[], findings?: Findings): Work<Row[]>
       const row = showRow(stored);
       if (!row.cells.length) continue;
       rows.push(row);
-      if (stored.hidden) findings?.note("Rows that are hidden or filtered out were read too", String(row.number));
+      if (stored.hidden) findings?.note("Rows that are hidden or filtered out were read too", `row ${row.number}`);
     }
     yield;
   }
