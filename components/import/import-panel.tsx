@@ -5,7 +5,7 @@ import { FileText } from "lucide-react";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { ImpactSummary } from "@/components/change/impact-summary";
 import { Button } from "@/components/ui/button";
-import { Card, Section } from "@/components/ui/card";
+import { Section } from "@/components/ui/card";
 import { ConfirmDialog } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
 import { counted, formatCount } from "@/components/ui/wording";
@@ -32,10 +32,10 @@ export function ImportPanel({ maxBytes }: { maxBytes: number }): ReactNode {
   return (
     <div ref={panel} tabIndex={-1} className="scroll-mt-32 outline-none">
       {state ? (
-        <Card flush className="divide-y">
+        <div className="divide-y overflow-clip rounded-lg border bg-surface">
           <FileLine state={state} onClear={actions.clear} />
           {state.saved ? <Saved state={state} /> : <Review state={state} actions={actions} />}
-        </Card>
+        </div>
       ) : (
         <DropZone onFile={actions.choose} maxBytes={maxBytes} />
       )}
@@ -139,7 +139,7 @@ function Confirmation({
   const replaces = state.preview?.format === "policy";
   const deleted = outcome.changes.reduce((sum, part) => sum + part.deleted, 0);
   return (
-    <div className="space-y-3 bg-subtle px-4 py-3">
+    <div className="sticky bottom-0 -mt-px space-y-3 border-t bg-subtle px-4 py-3">
       {overtaken && (
         <Notice tone="warning" title="The policy has changed in the meantime">
           Nothing was saved. The preview above is new: look at it and confirm again.

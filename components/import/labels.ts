@@ -13,14 +13,14 @@ export const ENCODING_LABELS: Record<Encoding, string> = {
   "utf-8": "UTF-8",
   "utf-16le": "UTF-16",
   "utf-16be": "UTF-16, big-endian",
-  "windows-1252": "Western (Windows-1252)",
-  gb18030: "Chinese (GB18030)",
-  big5: "Chinese (Big5)",
-  shift_jis: "Japanese (Shift JIS)",
-  "euc-kr": "Korean (EUC-KR)",
-  "windows-1250": "Central European (Windows-1250)",
-  "windows-1251": "Cyrillic (Windows-1251)",
-  macintosh: "Western (Mac Roman)",
+  "windows-1252": "Windows-1252 (Western)",
+  gb18030: "GB18030 (Chinese)",
+  big5: "Big5 (Chinese)",
+  shift_jis: "Shift JIS (Japanese)",
+  "euc-kr": "EUC-KR (Korean)",
+  "windows-1250": "Windows-1250 (Central European)",
+  "windows-1251": "Windows-1251 (Cyrillic)",
+  macintosh: "Mac Roman (Western)",
 };
 
 export const SEPARATOR_LABELS: Record<Separator, string> = {
@@ -31,7 +31,7 @@ export const SEPARATOR_LABELS: Record<Separator, string> = {
   blanks: "Blanks",
 };
 
-export const DATE_LABELS = { "": "As the file shows", "day-first": "Day first", "month-first": "Month first" };
+export const DATE_LABELS = { "": "Automatic", "day-first": "Day first", "month-first": "Month first" };
 
 export function capitalised(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1).replace("-", " ");

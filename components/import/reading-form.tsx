@@ -129,7 +129,7 @@ function Columns({ reading: { columns, fields = [] }, chosen, onChange }: Column
         <thead className="bg-subtle">
           <tr>
             {columns.map(({ letter, heading }, index) => (
-              <th key={letter} scope="col" className="min-w-36 max-w-56 space-y-1.5 px-3 py-2 font-medium">
+              <th key={letter} scope="col" className="min-w-36 max-w-44 space-y-1.5 px-3 py-2 font-medium">
                 <span className="block truncate">
                   <span className="mr-1.5 font-normal text-muted">{letter}</span>
                   <bdi>{heading}</bdi>
@@ -158,7 +158,7 @@ function Columns({ reading: { columns, fields = [] }, chosen, onChange }: Column
                 <td
                   key={letter}
                   title={samples[row]}
-                  className={clsx("max-w-56 truncate px-3 py-1.5", held[index] === LEFT_OUT && "text-muted")}
+                  className={clsx("max-w-44 truncate px-3 py-1.5", held[index] === LEFT_OUT && "text-muted")}
                 >
                   <bdi>{samples[row]}</bdi>
                 </td>
