@@ -11,7 +11,7 @@ function contents({ revision, rows, tables }: BackupSummary): string {
 export function addBackupCommands(program: Command): void {
   program
     .command("backup")
-    .description("On the server: write the whole installation to a file, also while it runs")
+    .description("on the server: write the whole installation to a file, also while it runs")
     .argument("<file>", "the backup to write; it holds secrets")
     .action(async (file: string) => {
       const { readSettings } = await import("@/lib/core/settings");
@@ -22,7 +22,7 @@ export function addBackupCommands(program: Command): void {
 
   program
     .command("restore")
-    .description("On the server, while it is stopped: load a backup into either kind of store")
+    .description("on the server, while it is stopped: load a backup into either kind of store")
     .argument("<file>", "the backup to read")
     .option("--replace", "overwrite the installation that the store holds")
     .action(async (file: string, options: { replace?: boolean }) => {
