@@ -124,6 +124,45 @@ test("malformed requests to next-auth are refused without a server error", async
   expect(answers.map((answer) => answer.status())).toEqual([400, 400, 401, 404, 404, 404, 200, 302]);
 });
 
+test("a browser whose next-auth cookies are damaged still signs in", async ({ page, context, baseURL }) => {
+  for (const value of ["junk", "javascript:1", "%2F%2F%5B", "https://elsewhere.test/"]) {
+    const names = ["callback-url", "csrf-token", "session-token"];
+    await context.addCookies(names.map((name) => ({ name: `mug.${name}`, value, url: baseURL })));
+    expect((await page.request.get("/api/auth/csrf")).status()).toBe(200);
+  }
+  await context.addCookies([{ name: "mug.callback-url", value: "junk", url: baseURL }]);
+  await open(page, "/signin?callbackUrl=/projects");
+  await submit(page, "bo", DEMO_PASSWORD);
+  await expect(page).toHaveURL(/\/projects$/);
+});
+
+test("an administrator ends everyone's sign-ins, and keeps their own", async ({ page, browser, startServer }) => {
+  const server = await startServer({ demo: true });
+  const other = await browser.newPage();
+  for (const [tab, user] of [
+    [other, "hal"],
+    [page, "root"],
+  ] as const) {
+    await open(tab, `${server.url}/admin/logs?kind=sign-ins`);
+    await submit(tab, user, DEMO_PASSWORD);
+    await tab.getByRole("heading", { name: "Logs", exact: true }).waitFor();
+    await tab.locator("html[data-hydrated]").waitFor();
+  }
+  await expect(button(other, "Sign everyone out")).toHaveCount(0);
+
+  await button(page, "Sign everyone out").click();
+  await page
+    .getByRole("dialog")
+    .or(page.getByRole("alertdialog"))
+    .getByRole("button", { name: "Sign everyone out" })
+    .click();
+  await expect(page.getByText("Everyone's sign-ins ended (1)")).toBeVisible();
+  await other.reload();
+  await expect(other).toHaveURL(/\/signin/);
+  expect(await whoIs(page)).toBe("root");
+  await other.close();
+});
+
 test("pages asked for at once each show their own user, and may not be cached", async ({ api }) => {
   const users = [await newUser(api, { password: false }), await newUser(api, { password: false })];
   const tokens = await Promise.all(users.map((user) => api.tokenFor(user)));

@@ -1,3 +1,4 @@
+import { cookies } from "next/headers";
 import { NextRequest } from "next/server";
 import NextAuth from "next-auth";
 import { z } from "zod";
@@ -6,7 +7,7 @@ import { Refusal } from "@/lib/engine/refusal";
 import { parseBody } from "@/lib/http/body";
 import { errorReply, toResponse } from "@/lib/http/problem";
 import { localPath } from "./callback-url";
-import { readCookie } from "./cookies";
+import { hostCookie, readCookie } from "./cookies";
 import { CALLBACK_URL_COOKIE, type Exchange, nextAuthOptions } from "./next-auth-options";
 import type { Visitor } from "./password-check";
 
@@ -35,6 +36,7 @@ export async function answerWithNextAuth(
     const action = `${request.method} ${(await context.params).nextauth.join("/")}`;
     if (!ACTIONS.has(action) && !(core.settings.provider && PROVIDER_ACTIONS.has(action)))
       throw new Refusal("not_found", "There is no such step of signing in.");
+    await resetDamagedDestination(core);
     const exchange: Exchange = { visitor };
     const response: Response = await NextAuth(
       await tidied(core, request),
@@ -68,6 +70,15 @@ async function tidied(core: Core, request: NextRequest): Promise<NextRequest> {
   const isJson = request.headers.get("content-type")?.includes("application/json");
   const fields = isJson ? parseBody(fieldsSchema, body) : body.toString();
   return new NextRequest(url, { method: request.method, body: new URLSearchParams(fields) });
+}
+
+/** While this cookie holds no web address, next-auth answers every request of that browser with a 500. */
+async function resetDamagedDestination(core: Core): Promise<void> {
+  const { name, options } = hostCookie(core, CALLBACK_URL_COOKIE);
+  const jar = await cookies();
+  const value = jar.get(name)?.value;
+  if (value && URL.parse(value)?.href.startsWith(`${core.settings.url}/`) !== true)
+    jar.set(name, core.settings.url, options);
 }
 
 function destination(core: Core, { cookie }: Visitor): string {

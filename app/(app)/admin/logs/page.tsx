@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { SignEveryoneOut } from "@/components/account/sign-everyone-out";
 import { AccessTable } from "@/components/logs/access-table";
 import { ChangeList } from "@/components/logs/change-list";
 import { PageHeader } from "@/components/ui/page-header";
@@ -7,6 +8,7 @@ import { AuditScope } from "@/lib/audit/scope";
 import { accessEntries } from "@/lib/console/access-entries";
 import { changeEntries } from "@/lib/console/change-entries";
 import { parameter, type SearchParameters } from "@/lib/console/listing";
+import { mayEscalate } from "@/lib/engine/escalation";
 import { asking, demand } from "@/lib/filter/page";
 
 export const metadata = { title: "Logs" };
@@ -27,6 +29,7 @@ export default async function LogsPage(props: { searchParams: Promise<SearchPara
       <PageHeader
         title="Logs"
         description={`Who changed what, who was refused, and who signed in${new AuditScope(ask).whole ? "" : ", among the people and groups in your range"}.`}
+        actions={shown.kind === "sign-in" && mayEscalate(ask.caller.access) && <SignEveryoneOut />}
       />
       <div className="space-y-4">
         <LinkTabs
