@@ -69,7 +69,7 @@ describe.each(STORES)("on %s", (store) => {
       expect((await audit("?user=root&since=2000-01-01T00:00:00Z")).items).toMatchObject([{ revision }]);
     });
 
-    it("lists denials with user, address, route and reason, and counts repeats", async () => {
+    it("lists denials with user, address, route and reason", async () => {
       for (const user of ["eve", "bo"]) await send(user, "GET", "/api/v1/policy");
       const first = await audit("?kind=denials&limit=1");
       expect(first.items).toMatchObject([
@@ -77,6 +77,13 @@ describe.each(STORES)("on %s", (store) => {
       ]);
       expect(await audit(`?kind=denials&cursor=${first.next}`)).toMatchObject({ items: [{ user: "eve" }], next: null });
       expect((await audit("?kind=denials&search=Laurent")).items).toMatchObject([{ user: "eve" }]);
+    });
+
+    it("lists a repeated denial again, as the newest", async () => {
+      for (const user of ["bo", "eve", "bo"]) await send(user, "GET", "/api/v1/policy");
+      expect((await audit("?kind=denials&limit=3")).items).toMatchObject(
+        ["bo", "eve", "bo"].map((user) => ({ user, count: 1 })),
+      );
     });
 
     it("needs the right on the record none", async () => {

@@ -60,7 +60,7 @@ const accessAnswer = z.object({
   kind: z.enum(["denial", "sign-in"]),
   at: z.iso.datetime(),
   lastAt: z.iso.datetime(),
-  count: z.int().describe("Equal entries within a minute share an item"),
+  count: z.int().describe("Above 1 where equal sign-ins, or equal denials in a flood, share an item"),
   address: z.string(),
   reason: z.string(),
   ...Object.fromEntries(

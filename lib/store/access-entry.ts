@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { digest } from "./digest";
 
 export interface AccessEntry {
@@ -14,6 +15,7 @@ export interface AccessEntry {
 }
 
 /** In a minute, on one server. Beyond these, entries are still counted, but with less detail. */
+export const SINGLE_DENIALS_PER_SOURCE = 100;
 export const ROWS_PER_SOURCE = 500;
 export const DETAILED_ROWS = 3000;
 const SOURCE_ROWS = 1000;
@@ -54,6 +56,12 @@ export class Minute {
     const { kind, user, address, reason } = entry;
     const source = `${address} ${user}`;
     const rows = this.rowsBySource.get(source) ?? 0;
+    if (kind === "denial" && rows < SINGLE_DENIALS_PER_SOURCE && this.folds.size < DETAILED_ROWS) {
+      const fold = this.unsharedFold();
+      this.folds.set(fold, fold);
+      this.rowsBySource.set(source, rows + 1);
+      return { entry, fold, first: true };
+    }
     const choices: [AccessEntry, room: boolean][] = [
       [entry, rows < ROWS_PER_SOURCE && this.folds.size < DETAILED_ROWS],
       [{ kind, user, address, path: MANY, reason }, this.folds.size < DETAILED_ROWS + SOURCE_ROWS],
@@ -73,5 +81,11 @@ export class Minute {
       fold: digest(this.number, kind, reason),
       first: false,
     };
+  }
+
+  /** These rise with time, since a batch is written in the order of its folds. */
+  private unsharedFold(): string {
+    const position = [this.number, this.folds.size].map((part) => part.toString(16).padStart(8, "0"));
+    return position.join("") + randomBytes(8).toString("hex");
   }
 }

@@ -3,7 +3,7 @@ import { pino } from "pino";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { RELEASE } from "@/lib/core/release";
 import { freshDatabase, STORES } from "@/test/database";
-import { type AccessEntry, DETAILED_ROWS, MANY, ROWS_PER_SOURCE } from "./access-entry";
+import { type AccessEntry, DETAILED_ROWS, MANY, ROWS_PER_SOURCE, SINGLE_DENIALS_PER_SOURCE } from "./access-entry";
 import { logAccess } from "./access-log";
 import { openStore } from "./open";
 import { accessLog } from "./schema/log";
@@ -53,7 +53,14 @@ describe.each(STORES)("the access log of the %s store", (kind) => {
   afterEach(() => void vi.useRealTimers());
   afterAll(() => store.close());
 
-  test("repeats share a row for a minute", async () => {
+  test("each denial has a row of its own, in the order in which they came", async () => {
+    const paths = Array.from({ length: 30 }, (_, index) => `/${index % 3}`);
+    await flood(paths.length, (index) => ({ path: paths[index] }));
+    expect(await rows()).toMatchObject(paths.map((path) => ({ path, count: 1 })));
+  });
+
+  test("past that, repeats share a row for the rest of the minute", async () => {
+    await flood(SINGLE_DENIALS_PER_SOURCE, () => ({}));
     await logAccess(store, DENIAL);
     const first = new Date(now);
     pass(10_000);
@@ -61,7 +68,7 @@ describe.each(STORES)("the access log of the %s store", (kind) => {
     const last = new Date(now);
     pass(50_000);
     await logAccess(store, DENIAL);
-    expect(await rows()).toMatchObject([
+    expect((await rows()).slice(SINGLE_DENIALS_PER_SOURCE)).toMatchObject([
       { ...DENIAL, count: 1001, at: first, lastAt: last },
       { ...DENIAL, count: 1 },
     ]);

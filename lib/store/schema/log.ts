@@ -35,12 +35,12 @@ export const changeEdits = pgTable(
   (table) => [primaryKey({ columns: [table.revision, table.position] }), index().using("hash", table.entity)],
 );
 
-/** Denied requests and sign-ins. Equal ones within a minute share a row. */
+/** Denied requests and sign-ins. Within a minute, equal sign-ins share a row, and so do equal denials in a flood. */
 export const accessLog = pgTable(
   "access_log",
   {
     id: bigint("id", { mode: "number" }).primaryKey().generatedByDefaultAsIdentity(),
-    /** A digest of the minute and of what was logged. */
+    /** For a row that is shared, a digest of the minute and of what was logged. */
     fold: uuid("fold").notNull().unique(),
     kind: text("kind", { enum: ["denial", "sign-in"] }).notNull(),
     at: timestamp("at", { withTimezone: true }).notNull(),
