@@ -92,6 +92,26 @@ describe("what a delegate is told", () => {
     expect(refused.message).not.toMatch(outsiders);
   });
 
+  test("of a group in use does not count the uses that they may not read", () => {
+    const grantTo = (user) => ({ user, module: "projects", operation: "read", range: { groups: ["lasers"] } });
+    const refusalWith = (users) => {
+      const policy = institute({ put: { grants: users.map(grantTo) } });
+      const { outcome, message, problems } = attempt(policy, "hal", { delete: { groups: [{ key: "lasers" }] } });
+      return { outcome, message, problems };
+    };
+    expect(refusalWith(["eve"]).outcome).toBe("in_use");
+    expect(refusalWith(["eve", "fay", "jo"])).toEqual(refusalWith(["eve"]));
+  });
+
+  test("of an escalation names a role only if they may read it", () => {
+    const change = { put: { users: [{ key: "eve", email: "ivy@example.org" }] } };
+    const reading = institute({ put: { grants: [{ user: "ivy", module: "mug.roles", operation: "read" }] } });
+    expect(attempt(institute(), "ivy", change).message).toContain("a role that you may not read");
+    expect(() => refuseTakeover(institute(), { user: "ivy" }, "eve")).toThrow("a role that you may not read");
+    expect(attempt(reading, "ivy", change).message).toContain("the role “payer”");
+    expect(() => refuseTakeover(reading, { user: "ivy" }, "eve")).toThrow("the role “payer”");
+  });
+
   test("of an impact lists only those whom they may read", () => {
     const { impact } = attempt(institute(), "hal", { delete: { groups: [{ key: "lasers" }] } }, { withImpact: true });
     expect(impact.lost.find(({ operation }) => operation === "approve")).toMatchObject({ count: 2, users: ["ada"] });
@@ -107,7 +127,7 @@ test("a password link is shown only for an account that gives the actor nothing"
   const show = (actor, user) => () => refuseTakeover(institute(), { user: actor }, user);
   expect(show("ivy", "cy")).not.toThrow();
   expect(show("root", "eve")).not.toThrow();
-  expect(show("ivy", "eve")).toThrow(/payer/);
+  expect(show("ivy", "eve")).toThrow(/would hand you/);
   expect(show("ivy", "root")).toThrow(/escalate/);
 });
 

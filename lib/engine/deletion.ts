@@ -1,5 +1,5 @@
 import { operationOf, type PolicyData } from "./data.ts";
-import type { Discretion } from "./discretion.ts";
+import { type Discretion, roleInWords } from "./discretion.ts";
 import { type Edit, type Entities, type HolderKind, holderOf, type OperationKey } from "./document.ts";
 import type { Draft, Named } from "./draft.ts";
 import type { KeyedCollection } from "./entities.ts";
@@ -65,10 +65,15 @@ export function* cascades(draft: Draft): Work<Edit[]> {
 
 /** Notes whatever still names something that the change deletes. */
 export function* checkInUse(draft: Draft, after: PolicyData, discretion: Discretion): Work<void> {
+  // Uses that the actor may not read come out in the same words, and are told once so that they are not counted.
+  const told = new Set<string>();
   function stillNamed(collection: KeyedCollection, key: string, by: () => string): void {
     const named: Named | undefined = draft.named[collection].get(fold(key));
-    if (named?.verb === "delete")
-      draft.fault("in_use", named, `is still ${by()}. Clear that first, or in the same change.`);
+    if (named?.verb !== "delete") return;
+    const use = by();
+    const id = `${draft.pathOf(named)}\t${use}`;
+    if (!told.has(id)) draft.fault("in_use", named, `is still ${use}. Clear that first, or in the same change.`);
+    told.add(id);
   }
 
   const groups = deletedKeys(draft, "groups");
@@ -84,8 +89,8 @@ export function* checkInUse(draft: Draft, after: PolicyData, discretion: Discret
       for (const key of new Set([...grant.range.groups, ...grant.range.subtrees])) {
         stillNamed("groups", key, () => {
           const holder = holderOf(grant);
-          const readable = holder.kind === "role" || discretion.mayName(`${holder.kind}s`, holder.key);
-          return `in the range of ${readable ? describeEntity("grants", grant) : "a grant to someone outside your range"}`;
+          const readable = discretion.mayName(`${holder.kind}s`, holder.key);
+          return `in the range of ${readable ? describeEntity("grants", grant) : "a grant that you may not read"}`;
         });
       }
     });
@@ -94,7 +99,7 @@ export function* checkInUse(draft: Draft, after: PolicyData, discretion: Discret
     yield* each(after.roles.values(), (role) => {
       for (const field of ["contains", "inheritsRestrictions", "requires", "mayAssign"] as const) {
         for (const key of role[field])
-          stillNamed("roles", key, () => `named by the role ${quote(role.key)} (${field})`);
+          stillNamed("roles", key, () => `named by ${roleInWords(role.key, discretion)} (${field})`);
       }
     });
   }

@@ -1,11 +1,31 @@
+import type { Access } from "./access.ts";
+import { NONE } from "./builtin.ts";
+import type { PolicyData } from "./data.ts";
 import { quote } from "./identity.ts";
+import { groupRecord, judgedRecord } from "./records.ts";
 
-/** Which users and groups a message may name. */
+/** Which users, groups and roles a message may name. */
 export interface Discretion {
-  mayName(collection: "users" | "groups", key: string): boolean;
+  mayName(collection: "users" | "groups" | "roles", key: string): boolean;
 }
 
 export const NAMES_ALL: Discretion = { mayName: () => true };
+
+/** What an actor may read. Everyone knows the roles that they hold or may assign. */
+export function discretionOf(access: Access, before: PolicyData, after: PolicyData = before): Discretion {
+  return {
+    mayName(collection, key) {
+      if (collection === "users") return access.can("mug.users", "read", judgedRecord(before, after, key));
+      if (collection === "groups") return access.can("mug.groups", "read", groupRecord(key));
+      if (access.can("mug.roles", "read", NONE)) return true;
+      return [access.assignedRoles, access.heldRoles, access.assignableRoles].some((known) => known.includes(key));
+    },
+  };
+}
+
+export function roleInWords(key: string, discretion: Discretion): string {
+  return discretion.mayName("roles", key) ? `the role ${quote(key)}` : "a role that you may not read";
+}
 
 const MOST_NAMED = 5;
 

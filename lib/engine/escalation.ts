@@ -2,7 +2,7 @@ import type { Access } from "./access.ts";
 import { type Actor, accessOf } from "./actor.ts";
 import { classesOf } from "./affected.ts";
 import { NONE } from "./builtin.ts";
-import { listKeys } from "./discretion.ts";
+import { discretionOf, listKeys, roleInWords } from "./discretion.ts";
 import type { Draft, Named } from "./draft.ts";
 import { sameValue } from "./entities.ts";
 import { Gains } from "./gains.ts";
@@ -96,7 +96,7 @@ export function* refuseEscalation(draft: Draft, transition: Transition, actor: A
   const { users, groups, roles } = yield* gains.reach.affected(({ collection }) => collection !== "settings");
   yield* each(roles, (role) => {
     const growth = roleGrowth(transition, role, actor.profile, gains.assignable);
-    if (growth) refuse(`the role ${quote(role)} would give ${growth}`);
+    if (growth) refuse(`${roleInWords(role, discretion)} would give ${growth}`);
   });
 
   const handed = handedOver(draft, actor);
@@ -127,7 +127,7 @@ export function refuseTakeover(policy: Policy, actor: Actor, userKey: string): v
   const user = policy.data.findUser(userKey);
   if (!user || user === access.user || mayEscalate(access)) return;
   const { compiled } = policy;
-  const discretion = { mayName: (): boolean => false };
+  const discretion = discretionOf(access, policy.data);
   const gains = new Gains({ before: compiled, after: compiled, edits: [], now: access.time, discretion }, access);
   const standing = standingOf(policy.data, user);
   const gain = gains.isSuperior(standing) ? quote("mug.policy:escalate") : gains.beyondActor(undefined, standing);

@@ -1,5 +1,6 @@
 import { type Access, assignableThrough, heldThrough } from "./access.ts";
 import type { Compiled } from "./compiled.ts";
+import { roleInWords } from "./discretion.ts";
 import { quote } from "./identity.ts";
 import { isBuiltinKey } from "./keys.ts";
 import type { Profile } from "./profile.ts";
@@ -27,7 +28,7 @@ export class Gains {
 
   /** In words, something that they gain and the actor lacks. With no `earlier` they gain all they have. */
   beyondActor(earlier: Standing | undefined, later: Standing): string | undefined {
-    const { before, after, now } = this.transition;
+    const { before, after, now, discretion } = this.transition;
     // The actor's own gains are compared at their time, when by definition the actor lacks them.
     const isActor = later.user !== undefined && later.user.key === this.actor.user?.key;
     const muted = isActor ? NO_ROLES : this.assignable;
@@ -41,13 +42,13 @@ export class Gains {
       const from = time === now ? "" : ` from ${new Date(time).toISOString()}`;
       const [heldBefore, heldAfter] = [rolesIn(before, earlier, time), rolesIn(after, later, time)];
       const role = [...heldAfter].find((key) => !heldBefore.has(key) && (isActor || !this.held.has(key)));
-      if (role !== undefined) return `the role ${quote(role)}${from}`;
+      if (role !== undefined) return roleInWords(role, discretion) + from;
 
       const couldAssign = assignableThrough(before.data, heldBefore);
       const toAssign = [...assignableThrough(after.data, heldAfter)].find(
         (key) => !couldAssign.has(key) && (isActor || !this.assignable.has(key)),
       );
-      if (toAssign !== undefined) return `the right to assign ${quote(toAssign)}${from}`;
+      if (toAssign !== undefined) return `the right to assign ${roleInWords(toAssign, discretion)}${from}`;
 
       const had = earlier ? before.profile(earlier, time, muted) : this.reach.nothing;
       const has = after.profile(later, time, muted);

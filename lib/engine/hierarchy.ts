@@ -81,14 +81,16 @@ function arrows(steps: readonly string[]): string {
 
 /** Notes a cycle, or a depth past the limit, among groups or roles. */
 export function* checkHierarchies(draft: Draft, after: PolicyData, discretion: Discretion): Work<void> {
+  const shown = (collection: "groups" | "roles", chain: readonly string[]): string =>
+    arrows(chain.map((key) => (discretion.mayName(collection, key) ? quote(key) : "…")));
   yield* check(draft, "groups", after, parentLinks, ({ code, chain }) =>
     code === "cycle"
-      ? `would lie below itself: ${arrows(chain.map((key) => (discretion.mayName("groups", key) ? quote(key) : "…")))}. Choose a parent outside its own subtree.`
+      ? `would lie below itself: ${shown("groups", chain)}. Choose a parent outside its own subtree.`
       : `would make the group tree deeper than the limit of ${MAX_DEPTH} levels.`,
   );
   yield* check(draft, "roles", after, boundLinks, ({ code, chain }) =>
     code === "cycle"
-      ? `would contain or inherit from itself: ${arrows(chain.map(quote))}. Remove one of these links.`
+      ? `would contain or inherit from itself: ${shown("roles", chain)}. Remove one of these links.`
       : `would make a chain longer than the limit of ${MAX_DEPTH} roles.`,
   );
 }

@@ -1,9 +1,8 @@
-import type { Access } from "./access.ts";
 import { type Actor, accessOf } from "./actor.ts";
 import { refuseLastAdministrator } from "./administrators.ts";
 import { refuseBrokenConstraints } from "./constraints.ts";
 import type { PolicyData } from "./data.ts";
-import type { Discretion } from "./discretion.ts";
+import { discretionOf } from "./discretion.ts";
 import type { Edit } from "./document.ts";
 import { Draft } from "./draft.ts";
 import { mayEscalate, refuseEscalation } from "./escalation.ts";
@@ -11,9 +10,8 @@ import { entityId } from "./identity.ts";
 import { type Impact, impactOf } from "./impact.ts";
 import { checkboxFits } from "./matrix.ts";
 import { Policy } from "./policy.ts";
-import { groupRecord } from "./records.ts";
 import { Refusal } from "./refusal.ts";
-import { judgedRecord, refuseClosedCollections, refuseMissingRights } from "./rights.ts";
+import { refuseClosedCollections, refuseMissingRights } from "./rights.ts";
 import { type Change, parseChange } from "./schema.ts";
 import { settle } from "./structure.ts";
 import type { Transition } from "./transition.ts";
@@ -33,15 +31,6 @@ export interface Judgement {
   /** With what deletes take along, and without what stays as it was. */
   readonly edits: Edit[];
   readonly impact?: Impact;
-}
-
-function discretionOf(access: Access, before: PolicyData, after: PolicyData): Discretion {
-  return {
-    mayName: (collection, key) =>
-      collection === "users"
-        ? access.can("mug.users", "read", judgedRecord(before, after, key))
-        : access.can("mug.groups", "read", groupRecord(key)),
-  };
 }
 
 function* refuseConflicts(draft: Draft, after: PolicyData, alteredSince: ReadonlySet<string> | undefined): Work<void> {
@@ -78,7 +67,7 @@ export function* judge(policy: Policy, change: Change, options: JudgeOptions): W
   refuseClosedCollections(change, asking);
 
   const draft = yield* Draft.of(policy.data, change);
-  const { after, edits } = yield* settle(draft, discretionOf(asking, policy.data, policy.data));
+  const { after, edits } = yield* settle(draft, discretionOf(asking, policy.data));
   const result = edits.length > 0 ? new Policy(after, policy.clock, policy) : policy;
 
   const earlier = yield* withNewGroups(policy, edits);

@@ -7,6 +7,11 @@ export function userRecord(data: PolicyData, user: string): RecordFacts {
   return { owner: user, groups: data.groupsOf(data.findUser(user)?.key ?? user) };
 }
 
+/** A user is judged in the groups that they had before, a new user in those that the change gives them. */
+export function judgedRecord(before: PolicyData, after: PolicyData, user: string): RecordFacts {
+  return { owner: user, groups: (before.users.has(user) ? before : after).groupsOf(user) };
+}
+
 /** Of `undefined`, the record "none", which stands for a missing parent. */
 export function groupRecord(group: string | undefined): RecordFacts {
   return group === undefined ? NONE : { owner: null, groups: [group] };

@@ -4,7 +4,7 @@ import type { PolicyData } from "./data.ts";
 import { COLLECTIONS, type Collection, type RecordFacts, type Role } from "./document.ts";
 import type { Draft, Named } from "./draft.ts";
 import { describeEntity, type Identity, quote } from "./identity.ts";
-import { canWholly, groupRecord } from "./records.ts";
+import { canWholly, groupRecord, judgedRecord } from "./records.ts";
 import { Problems } from "./refusal.ts";
 import type { Change } from "./schema.ts";
 import { each, type Work } from "./work.ts";
@@ -73,11 +73,6 @@ export function restrictionsDiffer(before: Role | undefined, after: Role): boole
     before?.maxUsers !== after.maxUsers ||
     before?.maxPermissions !== after.maxPermissions
   );
-}
-
-/** A user is judged in the groups that they had before, a new user in those that the change gives them. */
-export function judgedRecord(before: PolicyData, after: PolicyData, user: string): RecordFacts {
-  return { owner: user, groups: (before.users.has(user) ? before : after).groupsOf(user) };
 }
 
 function rightsFor(named: Named, before: PolicyData, after: PolicyData): Right[] {

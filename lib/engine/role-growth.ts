@@ -1,5 +1,6 @@
 import { assignableThrough } from "./access.ts";
 import type { Compiled } from "./compiled.ts";
+import { roleInWords } from "./discretion.ts";
 import type { ChosenRange } from "./document.ts";
 import { quote } from "./identity.ts";
 import { ALL, ALLOWS, coversEveryRecord, DENIES, type Layer, RELATIVE, type Side } from "./layer.ts";
@@ -28,7 +29,7 @@ function assignableWith({ data }: Compiled, role: string): Set<string> {
 
 /** In words, something more that a role comes to give and that the actor cannot vouch for. */
 export function roleGrowth(
-  { before, after }: Transition,
+  { before, after, discretion }: Transition,
   role: string,
   actor: Profile,
   assignable: ReadonlySet<string>,
@@ -36,7 +37,8 @@ export function roleGrowth(
   if (!after.data.roles.has(role)) return undefined;
   const couldAssign = assignableWith(before, role);
   const toAssign = [...assignableWith(after, role)].find((key) => !couldAssign.has(key) && !assignable.has(key));
-  if (toAssign !== undefined) return `the right to assign ${quote(toAssign)}, which you may not assign`;
+  if (toAssign !== undefined)
+    return `the right to assign ${roleInWords(toAssign, discretion)}, which you may not assign`;
 
   const { empty } = before.layers;
   const earlier = before.data.roles.has(role) ? before.role(role) : { allows: empty, denies: empty };
