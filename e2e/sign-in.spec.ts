@@ -120,8 +120,9 @@ test("malformed requests to next-auth are refused without a server error", async
     await get("callback/credentials"),
     await get("session?callbackUrl=%00"),
     await get("error?error=Configuration"),
+    await post("callback/credentials", { ...Array(20_000).fill(1) }),
   ];
-  expect(answers.map((answer) => answer.status())).toEqual([400, 400, 401, 404, 404, 404, 200, 302]);
+  expect(answers.map((answer) => answer.status())).toEqual([400, 400, 401, 404, 404, 404, 200, 302, 413]);
 });
 
 test("a browser whose next-auth cookies are damaged still signs in", async ({ page, context, baseURL }) => {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { boundedParse } from "./bounded-parse.ts";
 import { COLLECTIONS, type Collection } from "./document.ts";
 import { capitalised, describeEntity, type Identity } from "./identity.ts";
 import { fold } from "./keys.ts";
@@ -11,13 +12,23 @@ const TAG = /^(?!\s)[^@\p{Cc}\p{Cf}\p{Cs}]{1,257}(?<!\s)$/u;
 const TEXT = /^[^\0\p{Cs}]*$/u;
 const EMAIL = /^$|^[^\s@<>,;\p{Cc}\p{Cs}]+@[^\s@<>,;\p{Cc}\p{Cs}]+$/u;
 
+/** For a check on the items of a list, so that `boundedParse` can stop at the first that fails. */
+function stopping(error: string): { error: string; abort: true } {
+  return { error, abort: true };
+}
+
+/** The same for an object, where an unknown field alone would not stop the list. */
+function stopAtFault(payload: z.core.ParsePayload): void {
+  if (payload.issues.length > 0) payload.aborted = true;
+}
+
 export const keySchema = z
   .string()
-  .regex(KEY, "a key has 1 to 128 characters, no control or invisible character, and no space at either end");
+  .regex(KEY, stopping("a key has 1 to 128 characters, no control or invisible character, and no space at either end"));
 
 const key = keySchema;
 const keys = z.array(key);
-const text = z.string().regex(TEXT, "text may not hold U+0000 or half a surrogate pair");
+const text = z.string().regex(TEXT, stopping("text may not hold U+0000 or half a surrogate pair"));
 const limit = z.int32().min(0, "a limit is a whole number, 0 or more");
 const isoTime = z.iso.datetime({ offset: true });
 
@@ -34,24 +45,30 @@ function webAddress(value: string): URL | undefined {
   return url && !url.username && !url.password && !url.hostname.includes("*") ? url : undefined;
 }
 
-const address = text.refine((value) => webAddress(value), "write a whole http or https address with no fragment");
+const address = text.refine(
+  (value) => webAddress(value),
+  stopping("write a whole http or https address with no fragment"),
+);
 
 const origin = text.refine((value) => {
   const url = webAddress(value);
   return url !== undefined && url.href === `${url.origin}/`;
-}, "an origin is a scheme, a host and perhaps a port, such as https://lab.example.org");
+}, stopping("an origin is a scheme, a host and perhaps a port, such as https://lab.example.org"));
 
 const route = text.superRefine((value, context) => {
   const fault = routeFault(value);
-  if (fault) context.addIssue(`“${value.slice(0, 200)}” is no route: ${fault}`);
+  if (fault)
+    context.addIssue({ code: "custom", message: `“${value.slice(0, 200)}” is no route: ${fault}`, continue: false });
 });
 
-const operation = z.strictObject({
-  key: key.refine((value) => fold(value) !== "*", "* is no operation key"),
-  name: text.nullish(),
-  tag: z.string().regex(TAG, "a tag has 1 to 257 visible characters and no @").nullish(),
-  routes: z.array(route).nullish(),
-});
+const operation = z
+  .strictObject({
+    key: key.refine((value) => fold(value) !== "*", stopping("* is no operation key")),
+    name: text.nullish(),
+    tag: z.string().regex(TAG, stopping("a tag has 1 to 257 visible characters and no @")).nullish(),
+    routes: z.array(route).nullish(),
+  })
+  .check(stopAtFault);
 
 const range = z.union(
   [
@@ -139,7 +156,7 @@ export const entitySchemas = {
       name: text.nullish(),
       roles: keys.refine(distinctAtLeastTwo, "list two or more different roles").nullish(),
       operations: z
-        .array(z.strictObject({ module: key, operation: key }))
+        .array(z.strictObject({ module: key, operation: key }).check(stopAtFault))
         .refine(
           (list) => distinctAtLeastTwo(list.map((item) => `${item.module}\t${item.operation}`)),
           "list two or more different operations",
@@ -181,6 +198,7 @@ const shallow = outlines(() => z.unknown());
 
 function report(problems: Problems, error: z.ZodError, base: string, subject: string): void {
   for (const issue of error.issues) {
+    if (problems.full) return;
     const inner = issue.path.map((step) => (typeof step === "number" ? `[${step}]` : `.${String(step)}`)).join("");
     const path = `${base}${inner}`.replace(/^\./, "");
     const fault =
@@ -218,7 +236,7 @@ function* checkEntities(problems: Problems, lists: Collections | undefined, pref
     yield* each<unknown>(lists?.[collection] ?? [], (item, index) => {
       compiled[collection] ??= z.compile(entitySchemas[collection]);
       const schema = compiled[collection];
-      const error = problems.full || z.validate(schema, item) ? undefined : schema.safeParse(item).error;
+      const error = problems.full || z.validate(schema, item) ? undefined : boundedParse(schema, item).error;
       if (error) report(problems, error, `${prefix}${collection}[${index}]`, subjectOf(collection, item));
     });
   }

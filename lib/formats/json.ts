@@ -1,5 +1,6 @@
 import { type ParseError, printParseErrorCode, visit } from "jsonc-parser";
 import { z } from "zod";
+import { boundedParse } from "@/lib/engine/bounded-parse";
 import type { Encoding } from "./choices";
 import { type Findings, quoted, refuseFile } from "./findings";
 import { readText } from "./text";
@@ -53,7 +54,7 @@ export function readPart<Part>(
   path: string,
   findings: Findings,
 ): Part | undefined {
-  const { data, error } = schema.safeParse(value);
+  const { data, error } = boundedParse(schema, value);
   for (const issue of error?.issues ?? []) {
     findings.fault({ path: [path, z.core.toDotPath(issue.path)].filter(Boolean).join(".") }, `${issue.message}.`);
   }

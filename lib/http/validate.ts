@@ -1,4 +1,5 @@
 import type { ZodType } from "zod";
+import { boundedParse } from "@/lib/engine/bounded-parse";
 import { Problems } from "@/lib/engine/refusal";
 
 function pathText(path: readonly PropertyKey[]): string {
@@ -9,7 +10,7 @@ function pathText(path: readonly PropertyKey[]): string {
 
 /** The parsed value, or a refusal as `invalid` that lists each fault. `whole` names the value, as in "The body". */
 export function validate<Value>(schema: ZodType<Value>, input: unknown, whole: string): Value {
-  const result = schema.safeParse(input);
+  const result = boundedParse(schema, input);
   if (result.success) return result.data;
   const problems = new Problems();
   for (const issue of result.error.issues) {
