@@ -173,6 +173,9 @@ test("a list filtered by ranges holds exactly the records that single decisions 
     counts.push(allowed.length);
   }
   expect(counts).toEqual([28, 5, 21, 12, 0]);
+  const everything = { all: true, owners: [], groups: [] };
+  const notOwn = { allow: everything, deny: { all: false, owners: ["ada"], groups: [] } };
+  expect(() => whereInRanges(notOwn, { owner: undefined, groups: null })).toThrow("needs both owner and groups");
 });
 
 test("a control is disabled, with its reason, unless its tag is open", () => {

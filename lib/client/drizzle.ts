@@ -38,6 +38,8 @@ function covers(set: RangeSet, { owner, groups }: RangeColumns): SQL {
 
 /** The `where` that keeps the rows in range. With no range at all it keeps none. */
 export function whereInRanges({ allow, deny }: Ranges, columns: RangeColumns): SQL {
+  if (columns.owner === undefined || columns.groups === undefined)
+    throw new TypeError("whereInRanges needs both owner and groups. Give null for one that the table does not have.");
   // "is not true", since a comparison with a null owner or group is neither true nor false.
   return sql`((${covers(allow, columns)}) and ((${covers(deny, columns)}) is not true))`;
 }
