@@ -7,6 +7,7 @@ import { readForwardedRequest, readNginxRequest, readPageUrl } from "@/lib/forwa
 import { andThen } from "@/lib/http/and-then";
 import { type Endpoint, endpoint } from "@/lib/http/endpoint";
 import { identify } from "@/lib/identity/identify";
+import { basisOf, isBasis } from "@/lib/sso/basis";
 
 // These are public because they look at credentials themselves: a protected host has its own cookie.
 export const forwardAuthEndpoints: Endpoint[] = [
@@ -45,8 +46,8 @@ export const forwardAuthEndpoints: Endpoint[] = [
       const subsystem = page && policy.subsystemAt(page.origin);
       if (!page || !subsystem) throw new Refusal("invalid", "url: This is no address of a subsystem.");
 
-      const caller = await identify(core, call, { cookie: call.headers.cookie });
-      if (caller?.kind !== "user") {
+      const caller = await identify(core, call, call.headers);
+      if (!isBasis(caller)) {
         const signIn = new URL("/signin", core.settings.url);
         signIn.searchParams.set("callbackUrl", `${START_PATH}?${new URLSearchParams(query)}`);
         return { status: 302, headers: { location: signIn.href } };
@@ -55,7 +56,7 @@ export const forwardAuthEndpoints: Endpoint[] = [
         subsystem: subsystem.key,
         origin: page.origin,
         target: page.target,
-        signIn: caller.credential.id,
+        signIn: basisOf(caller),
         binding: query.binding,
       });
       return { status: 302, headers: { location } };

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { endSignIn } from "@/lib/identity/sign-ins";
+import { issueToken, revokeToken } from "@/lib/identity/tokens";
 import { denialsDuring } from "@/test/denials";
 import { type Api, startApi } from "@/test/server";
 import { bearerOf, twoSubsystems } from "@/test/subsystems";
@@ -166,6 +167,19 @@ describe.each(["nginx", "forward"])("/api/v1/auth/%s", (door) => {
     const bo = await hostCookie("bo");
     expect((await ask(`${LAB}/`, { cookie: bo.cookie.replace(bo.signIn, signIn) })).status).toBe(401);
     await endSignIn(api.core, signIn);
+    expect((await ask(`${LAB}/`, { cookie })).status).toBe(401);
+  });
+
+  test("trades a user's token for a cookie that ends with it", async () => {
+    const { id, token } = await issueToken(api.core, { user: "ada" });
+    const first = await ask(`${LAB}/`, { accept: "text/html" });
+    const kept = await sendRaw(first.location, { headers: await bearerOf(api, { user: "ada", subsystem: "lab" }) });
+    expect(kept.location).toContain("/signin?");
+    const { location } = await sendRaw(first.location, { headers: { authorization: `Bearer ${token}` } });
+    const { headers } = await ask(location, { cookie: first.headers["set-cookie"][0].split(";")[0] });
+    const cookie = headers["set-cookie"][0].split(";")[0];
+    expect((await ask(`${LAB}/`, { cookie })).headers["remote-user"]).toBe("Ada");
+    await revokeToken(api.core, id);
     expect((await ask(`${LAB}/`, { cookie })).status).toBe(401);
   });
 

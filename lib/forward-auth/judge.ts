@@ -5,7 +5,8 @@ import type { Denial } from "@/lib/filter/denial";
 import { andThen, type Soon } from "@/lib/http/and-then";
 import type { Call } from "@/lib/http/endpoint";
 import type { Caller, UserCaller } from "@/lib/identity/caller";
-import { BEARER, identify, identifySignIn } from "@/lib/identity/identify";
+import { BEARER, identify } from "@/lib/identity/identify";
+import { identifyBasis } from "@/lib/sso/basis";
 import { codeIn, type Redirect, redeemCode, setOut } from "./hand-over";
 import { hostCookieKey, type ProtectedHost, signInOfCookies } from "./host-cookies";
 import type { Doubt, OriginalRequest } from "./original-request";
@@ -57,7 +58,7 @@ export function wantsPage({ headers }: Question): boolean {
 function signedInAt(question: Question, host: ProtectedHost): Soon<UserCaller | undefined> {
   return andThen(hostCookieKey(question.core), (key) => {
     const signIn = signInOfCookies(key, host, question.headers.cookie);
-    return signIn === undefined ? undefined : identifySignIn(question.core, question, signIn);
+    return signIn === undefined ? undefined : identifyBasis(question.core, question, signIn);
   });
 }
 

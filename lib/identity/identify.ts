@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import type { Core } from "@/lib/core/core";
 import type { Policy } from "@/lib/engine/policy";
-import { signIns } from "@/lib/store/schema/identity";
+import { signIns, tokens } from "@/lib/store/schema/identity";
 import type { Snapshot } from "@/lib/store/store";
 import type { Caller, UserCaller } from "./caller";
 import { readCookie, SIGN_IN_COOKIE, signInSecretOf } from "./cookies";
@@ -9,7 +9,7 @@ import { CredentialCache, type Found } from "./credential-cache";
 import { needsSecondFactor } from "./second-factor-rule";
 import { digest } from "./secrets";
 import { findSignIn, type SignIn } from "./sign-ins";
-import { findToken, type Token } from "./tokens";
+import { findToken, findTokenWhere, type Token } from "./tokens";
 
 export interface Presented {
   readonly authorization?: string | null | undefined;
@@ -20,6 +20,7 @@ interface Caches {
   readonly byBearer: CredentialCache<Token | "bootstrap">;
   readonly byCookie: CredentialCache<SignIn>;
   readonly bySignInId: CredentialCache<SignIn>;
+  readonly byTokenId: CredentialCache<Token>;
 }
 
 export const BEARER = /^bearer(?:\s+|$)/i;
@@ -51,6 +52,12 @@ export function identifySignIn(
   return onceFound(core, policy, cachesOf(core).bySignInId.get(signInId, credentialEpoch));
 }
 
+/** The same for what hangs on a user's token. */
+export async function identifyToken(core: Core, snapshot: Snapshot, tokenId: string): Promise<UserCaller | undefined> {
+  const caller = tokenCaller(snapshot.policy, await cachesOf(core).byTokenId.get(tokenId, snapshot.credentialEpoch));
+  return caller?.kind === "user" ? caller : undefined;
+}
+
 function cachesOf(core: Core): Caches {
   return core.part("identity.caches", () => ({
     byBearer: new CredentialCache((header) => findBearer(core, header.replace(BEARER, ""))),
@@ -59,6 +66,7 @@ function cachesOf(core: Core): Caches {
       return secret === undefined ? undefined : findSignIn(core, eq(signIns.secretHash, digest(secret)));
     }),
     bySignInId: new CredentialCache((id) => findSignIn(core, eq(signIns.id, id))),
+    byTokenId: new CredentialCache((id) => findTokenWhere(core, eq(tokens.id, id))),
   }));
 }
 

@@ -70,12 +70,12 @@ export function unknownReference(field: "user" | "subsystem", key: string): neve
 }
 
 export async function findToken(core: Core, token: string): Promise<Found<Token> | undefined> {
-  if (!TOKEN_SHAPE.test(token)) return undefined;
+  return TOKEN_SHAPE.test(token) ? findTokenWhere(core, eq(tokens.secretHash, digest(token))) : undefined;
+}
+
+export async function findTokenWhere(core: Core, which: SQL): Promise<Found<Token> | undefined> {
   const { db } = core.store;
-  const [row] = await db
-    .select()
-    .from(tokens)
-    .where(eq(tokens.secretHash, digest(token)));
+  const [row] = await db.select().from(tokens).where(which);
   const now = Date.now();
   const expiry = row?.expiresAt?.getTime() ?? Infinity;
   if (!row || expiry <= now) return undefined;

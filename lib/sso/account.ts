@@ -2,8 +2,8 @@ import type { Account, FindAccount } from "oidc-provider";
 import type { Core } from "@/lib/core/core";
 import type { Subsystem } from "@/lib/engine/document";
 import type { UserCaller } from "@/lib/identity/caller";
-import { identifySignIn } from "@/lib/identity/identify";
 import type { Snapshot } from "@/lib/store/store";
+import { identifyBasis } from "./basis";
 import { subsystemOfClient } from "./clients";
 
 export const CLAIMS_BY_SCOPE = {
@@ -20,8 +20,16 @@ export async function admittedCaller(
   signIn: string,
   subsystem: Subsystem,
 ): Promise<UserCaller | undefined> {
-  const caller = await identifySignIn(core, snapshot, signIn);
+  const caller = await identifyBasis(core, snapshot, signIn);
   return caller?.access.openOperations(subsystem.key).length ? caller : undefined;
+}
+
+/** Nothing that is issued for a user's token outlives it. */
+export function secondsToLast(most: number, account: Account | undefined): number {
+  const endsAt = account?.endsAt;
+  return endsAt instanceof Date
+    ? Math.max(1, Math.min(most, Math.floor((endsAt.getTime() - Date.now()) / 1000)))
+    : most;
 }
 
 /** A code or token is worth only what its sign-in is worth under the policy of this moment. */
@@ -37,10 +45,11 @@ export function accountFinder(core: Core): FindAccount {
     const caller = await admittedCaller(core, snapshot, signIn, subsystem);
     if (!caller) return undefined;
 
-    const { user, access } = caller;
+    const { user, access, credential } = caller;
     const open = access.openOperations(subsystem.key);
     return {
       accountId,
+      endsAt: credential.kind === "token" ? credential.expiresAt : undefined,
       claims: () => ({
         sub: user.key,
         name: user.name,

@@ -2,7 +2,7 @@ import { type Configuration, type Grant, type KoaContextWithOIDC, Provider } fro
 import type { Core } from "@/lib/core/core";
 import { errorReply } from "@/lib/http/problem";
 import { endSignIn } from "@/lib/identity/sign-ins";
-import { accountFinder, CLAIMS_BY_SCOPE } from "./account";
+import { accountFinder, CLAIMS_BY_SCOPE, secondsToLast } from "./account";
 import { adapters } from "./adapter";
 import { isClientSecret } from "./clients";
 import { askToSignOut, showError, showSignedOut } from "./pages";
@@ -64,9 +64,10 @@ async function configuration(core: Core): Promise<Configuration> {
     },
     ttl: {
       AuthorizationCode: CODE_SECONDS,
-      AccessToken: ACCESS_TOKEN_SECONDS,
+      AccessToken: ({ oidc }) => secondsToLast(ACCESS_TOKEN_SECONDS, oidc.account),
       Grant: CODE_SECONDS + ACCESS_TOKEN_SECONDS,
-      IdToken: HOUR,
+      // A logout token is made outside any request.
+      IdToken: (context) => secondsToLast(HOUR, context?.oidc.account),
       Session: HOUR / 4,
       Interaction: 1,
     },

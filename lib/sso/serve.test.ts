@@ -307,9 +307,21 @@ describe.each(STORES)("on the %s store", (store) => {
       expect((await tokensFor(browser)).claims().sub).toBe("bo");
     });
 
-    test("a bearer token is no sign-in", async () => {
-      const headers = { authorization: `Bearer ${await tokenOf(api, { user: "ada" })}` };
-      expect((await sendRaw((await authorization()).href, { headers })).location).toContain("/signin?");
+    test("no token but a user's own leads to a code, and none counts as a fresh sign-in", async () => {
+      const ada = await tokenOf(api, { user: "ada" });
+      const kept = await tokenOf(api, { user: "ada", subsystem: "lab" });
+      const attempts = [
+        [kept],
+        [secret],
+        [api.token],
+        ["wrong"],
+        [ada, { max_age: "600" }],
+        [ada, { prompt: "login" }],
+      ];
+      for (const [token, parameters] of attempts) {
+        const { href } = await authorization(parameters);
+        expect((await sendRaw(href, { headers: { authorization: `Bearer ${token}` } })).location).toContain("/signin?");
+      }
     });
   });
 
@@ -376,6 +388,26 @@ describe.each(STORES)("on the %s store", (store) => {
       await end(sub, signIn);
       expect((await userinfo(tokens)).status).toBe(401);
       await eventually(async () => expect(await logoutsOf(sub)).toMatchObject([{ sid: tokens.claims().sid }]));
+    });
+
+    test("a user's token stands in for a sign-in, and nothing made with it outlives it", async () => {
+      await newReader("program");
+      const expiresAt = new Date(Date.now() + 600_000);
+      const { id, token } = await issueToken(api.core, { user: "program", expiresAt });
+      const { href, checks } = await authorization();
+      const { location } = await sendRaw(href, { headers: { authorization: `Bearer ${token}` } });
+      const tokens = await client.authorizationCodeGrant(lab, new URL(location), checks);
+      expect(tokens.claims().exp - tokens.claims().iat).toBeLessThanOrEqual(600);
+      expect(tokens.expires_in).toBeLessThanOrEqual(600);
+      const send = () => sendBackchannelLogouts(api.core, new AbortController().signal);
+      await send();
+      expect(await logoutsOf("program")).toEqual([]);
+      expect((await userinfo(tokens)).body).toMatchObject({ sub: "program", roles: ["reader"] });
+
+      await revokeToken(api.core, id);
+      expect((await userinfo(tokens)).status).toBe(401);
+      await send();
+      await eventually(async () => expect(await logoutsOf("program")).toMatchObject([{ sid: tokens.claims().sid }]));
     });
 
     test("a logout that could not be delivered is sent again later, and then no more", async () => {

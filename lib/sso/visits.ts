@@ -1,7 +1,8 @@
-import { and, eq, isNull, lte, notExists, or, sql } from "drizzle-orm";
-import { signIns } from "@/lib/store/schema/identity";
+import { and, eq, gt, isNull, lte, notExists, or, sql } from "drizzle-orm";
+import { signIns, tokens } from "@/lib/store/schema/identity";
 import { ssoVisits } from "@/lib/store/schema/sso";
 import type { Database } from "@/lib/store/store";
+import { TOKEN_BASIS } from "./basis";
 
 export type Visit = typeof ssoVisits.$inferSelect;
 
@@ -12,17 +13,22 @@ export async function recordVisit(db: Database, visit: Pick<Visit, "signIn" | "c
 }
 
 /**
- * Takes visits whose sign-in is gone, however it ended. Taking one puts its next attempt off, for
+ * Takes visits whose sign-in or token is gone, however it ended. Taking one puts its next attempt off, for
  * twice as long each time, so that no other server takes it too and a crash loses nothing.
  */
 export function takeEndedVisits(db: Database, most: number): Promise<Visit[]> {
   const now = new Date();
+  const tokenLasts = and(
+    eq(sql`${TOKEN_BASIS}::text || ${tokens.id}`, ssoVisits.signIn),
+    or(isNull(tokens.expiresAt), gt(tokens.expiresAt, now)),
+  );
   const due = db
     .select({ signIn: ssoVisits.signIn, clientId: ssoVisits.clientId })
     .from(ssoVisits)
     .where(
       and(
         notExists(db.select({ id: signIns.id }).from(signIns).where(eq(signIns.id, ssoVisits.signIn))),
+        notExists(db.select({ id: tokens.id }).from(tokens).where(tokenLasts)),
         or(isNull(ssoVisits.nextAttemptAt), lte(ssoVisits.nextAttemptAt, now)),
       ),
     )
