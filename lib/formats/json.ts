@@ -1,12 +1,15 @@
-import { type ParseError, printParseErrorCode, visit } from "jsonc-parser";
+import { type JSONPath, type ParseError, printParseErrorCode, visit } from "jsonc-parser";
 import { z } from "zod";
 import { boundedParse } from "@/lib/engine/bounded-parse";
 import type { Encoding } from "./choices";
 import { type Findings, quoted, refuseFile } from "./findings";
 import { readText } from "./text";
 
+/** Whether a field, of the object at this path, has a bearing on the result. */
+type IsRead = (field: string, path: JSONPath) => boolean;
+
 /** JSON's own parser keeps the last of two equal fields without a word, and does not say on which line it failed. */
-function refuseFirstFault(text: string): void {
+function refuseFirstFault(text: string, isRead: IsRead): void {
   const fields: Set<string>[] = [];
   const onError = (code: ParseError["error"], _offset: number, _length: number, line: number, column: number): void => {
     const fault = printParseErrorCode(code)
@@ -19,9 +22,10 @@ function refuseFirstFault(text: string): void {
     {
       onObjectBegin: () => void fields.push(new Set()),
       onObjectEnd: () => void fields.pop(),
-      onObjectProperty: (field, _offset, _length, line) => {
+      onObjectProperty: (field, _offset, _length, line, _column, pathOf) => {
         const seen = fields.at(-1);
-        if (seen?.has(field)) refuseFile(`The field ${quoted(field)} is given twice.`, { row: line + 1 });
+        if (seen?.has(field) && isRead(field, pathOf()))
+          refuseFile(`The field ${quoted(field)} is given twice.`, { row: line + 1 });
         seen?.add(field);
       },
       onError,
@@ -33,10 +37,15 @@ function refuseFirstFault(text: string): void {
 /** Past this length the stricter pass would hold up a server, and the file is a program's output anyway. */
 const LONGEST_TYPED = 1_000_000;
 
-export function readJson(file: Uint8Array, findings: Findings, encoding?: Encoding): unknown {
+export function readJson(
+  file: Uint8Array,
+  findings: Findings,
+  encoding?: Encoding,
+  isRead: IsRead = () => true,
+): unknown {
   const text = readText(file, findings, encoding);
   try {
-    if (text.length <= LONGEST_TYPED) refuseFirstFault(text);
+    if (text.length <= LONGEST_TYPED) refuseFirstFault(text, isRead);
     return JSON.parse(text);
   } catch (error) {
     if (error instanceof RangeError) refuseFile("The JSON is nested too deeply.");

@@ -87,6 +87,19 @@ test("a file of users alone follows its realm's file", async () => {
   expect(policy.access("eve").heldRoles).toEqual(["user"]);
 });
 
+test("a realm that was written by hand, or for an early version, is read as Keycloak reads it", async () => {
+  const { policy } = await keycloak(`{
+    "realm": "old", "sslRequired": "none", "sslRequired": "external",
+    "roles": { "realm": [{ "name": "boss", "composites": { "application": { "shop": ["buy"] } } }],
+               "application": { "shop": [{ "name": "sell" }, { "name": "buy" }] } },
+    "groups": [{ "name": "staff", "realmRoles": ["boss"] }],
+    "users": [{ "username": "ada", "enabled": "true", "groups": ["staff/"], "applicationRoles": { "shop": ["sell"] } },
+              { "username": "bo", "enabled": "false", "attributes": { "a": "1", "a": "2" } }]
+  }`);
+  expect(policy.access("ada").heldRoles.toSorted()).toEqual(["boss", "shop/buy", "shop/sell"]);
+  expect(policy.data.users.get("bo")?.disabled).toBe(true);
+});
+
 const nested = (levels: number): object[] => (levels ? [{ name: "g", subGroups: nested(levels - 1) }] : []);
 
 test.each<[string, object | string, RegExp]>([

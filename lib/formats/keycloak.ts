@@ -8,6 +8,7 @@ import { emailFault, ForeignKeys } from "./foreign-keys";
 import { readJson, readPart } from "./json";
 import {
   groupSchema,
+  isReadFromRealm,
   type Realm,
   type RealmRole,
   type RealmUser,
@@ -251,7 +252,7 @@ function addUser(
   const key = additions.user(user.username, fieldsOf(user, additions), place);
   for (const role of roles) additions.assignment({ role, user: key }, place);
   for (const given of user.groups ?? []) {
-    const path = given.startsWith("/") ? given : `/${given}`;
+    const path = given.replace(/^\/?/, "/").replace(/(?<=.)\/$/, "");
     const group = keyOfPath.get(path) ?? (additions.data.groups.get(path)?.key === path ? path : undefined);
     if (group) additions.membership(key, group, place);
     else
@@ -263,7 +264,7 @@ function addUser(
 }
 
 export const readKeycloak: Reader = async (file, options, findings) => {
-  const realm = readRealm(readJson(file, findings, options.encoding), findings);
+  const realm = readRealm(readJson(file, findings, options.encoding, isReadFromRealm), findings);
   noteWhatIsLeftOut(realm, findings);
   const roles = new RealmRoles(realm, findings);
   const keyOfPath = new Map<string, string>();

@@ -38,14 +38,15 @@ function guessEncoding(bytes: Buffer): Encoding {
     if (/[\x80-\xff]/.test(line) && lines.push(line) === JUDGED_LINES) break;
   }
   if (2 * lines.filter((line) => isUtf8(Buffer.from(line, "latin1"))).length >= lines.length) return "utf-8";
-  const runs = { western: 0, chinese: 0 };
+  const runs = { western: 0, chinese: 0, single: 0 };
   for (const line of lines) {
     for (const { 0: run, index } of line.matchAll(/[\x80-\xff]+/g)) {
       const besideLetter = /[a-z]/i.test(line.charAt(index - 1) + line.charAt(index + run.length));
       runs[run.length === 1 || (run.length === 2 && besideLetter) ? "western" : "chinese"]++;
+      if (run.length === 1) runs.single++;
     }
   }
-  if (runs.western > 2 * runs.chinese) return "windows-1252";
+  if (runs.western > 2 * runs.chinese || runs.single >= runs.chinese) return "windows-1252";
   const couldBeChinese = !decode(Buffer.from(lines.join("\n"), "latin1"), "gb18030").includes("\ufffd");
   return !couldBeChinese && runs.western >= runs.chinese ? "windows-1252" : "gb18030";
 }

@@ -50,6 +50,16 @@ test.each<[string, string | Uint8Array]>([
   expect(documentOf((await pairs(file)).policy)).toEqual(documentOf((await pairs(CLEAN)).policy));
 });
 
+test.each([
+  ["uid pid\n1 2\n3 2", ["1 2:use", "3 2:use"]],
+  ["user,Berechtigung\nada,docs:read", ["ada docs:read"]],
+  ["login,entitlement_id\nada,vpn", ["ada vpn:use"]],
+  ["ada vpn\nuser system", ["ada vpn:use", "user system:use"]],
+  ["user vpn\nada vpn", ["ada vpn:use", "user vpn:use"]],
+])("in %j a header is told from a pair", async (file, expected) => {
+  expect(openPairs((await pairs(file)).policy)).toEqual(expected);
+});
+
 test("a module may hold colons or an @", async () => {
   const { policy } = await pairs("ada system:user:list\nada list@example.org\nada __proto__:constructor");
   expect(openPairs(policy)).toEqual(["ada __proto__:constructor", "ada list@example.org:use", "ada system:user:list"]);
@@ -65,7 +75,8 @@ test.each([
   ['user,permission\nada,"docs:read,docs:write"', /several permissions/],
   ["Doe, Jo;docs:read\nRay, Al;vpn", /split in several ways/],
   ["user,permission,effect\nada,docs:read,deny", /“effect” may limit a permission/],
-  ["user,Berechtigung\nada,docs:read", /header or a pair/],
+  ["user,Berechtigung\nada,vpn", /header or a pair/],
+  ["user,Berechtigung\nada,docs:read\nbo,vpn", /header or a pair/],
   ["user,permission\n", /no pairs/],
 ])("%j is refused", async (file, message) => {
   expect((await refusalOf(pairs(file))).message).toMatch(message);

@@ -19,7 +19,7 @@ export const PAIR_HEADINGS = new Headings<Field>({
   user: [...USER_HEADINGS, "who, name, login name, email, e-mail address, 姓名"],
   permission: [
     "permission",
-    "permissions, permission id, permission name, permission key, perm, perms, entitlement, entitlements, privilege, privileges, right, rights, access right, 权限, 权限标识, 权限名称, 权限编码, 權限",
+    "permissions, permission id, permission name, permission key, permission code, perm, perms, perm id, entitlement, entitlements, entitlement id, entitlement name, privilege, privileges, privilege id, privilege name, right, rights, access right, 权限, 权限标识, 权限名称, 权限编码, 權限",
     "module, resource, object, application, system, 模块, 资源",
     "access, what",
   ],
@@ -39,14 +39,29 @@ interface Holder {
   readonly permissions: Set<Permission>;
 }
 
+/** From this rank on, a heading of the permissions could as well be the name of one, as "system" could. */
+const VAGUE_RANK = 2;
+
 /** Any row may be a pair, so a header must name both a user and a permission. */
 function findHeader(rows: readonly Row[]): Row | undefined {
   const header = PAIR_HEADINGS.findHeader(rows);
   if (!header) return undefined;
   const fields = PAIR_HEADINGS.fieldsIn(header);
   const above = rows.slice(0, RATED_ROWS).filter((row) => row.number < header.number);
-  const belowPairs = above.length > 3 && above.every((row) => row.cells.length === 2);
+  const meanings = header.cells.map((heading) => PAIR_HEADINGS.meaningOf(heading));
+  const isClear = meanings.some((meaning) => meaning && meaning.field !== "user" && meaning.rank < VAGUE_RANK);
+  const belowPairs = above.length > (isClear ? 3 : 0) && above.every((row) => row.cells.length === 2);
   return fields.has("user") && fields.has("permission") && !belowPairs ? header : undefined;
+}
+
+/** A header in other words shows by being unlike all below it: words above numbers, or "user" above `module:operation`. */
+function findHeaderByShape([first, ...others]: readonly Row[]): Row | undefined {
+  if (first?.cells.length !== 2 || kindOf(first) !== "word" || !others.length) return undefined;
+  const isNumber = (cell: string): boolean => /^\d+$/.test(cell);
+  const aboveNumbers = !first.cells.some(isNumber) && others.every(({ cells }) => cells.every(isNumber));
+  const [left, right] = first.cells.map((heading) => PAIR_HEADINGS.meaningOf(heading)?.field);
+  if (left === "permission" || right === "user") return undefined;
+  return aboveNumbers || (left === "user" && others.every((row) => kindOf(row) !== "word")) ? first : undefined;
 }
 
 export function ratePairs(rows: readonly Row[]): number {
@@ -59,12 +74,14 @@ export function ratePairs(rows: readonly Row[]): number {
 function openTable(allRows: readonly Row[], options: ReadOptions, findings: Findings): Table<Field> {
   const rows = allRows.filter(({ cells }) => !/^#(\s|$)/.test(cells[0] ?? ""));
   if (rows.length < allRows.length) findings.note(`${counted(allRows.length - rows.length, "comment line")} left out`);
-  const header = chosenHeader(rows, options, findHeader(rows));
+  const named = findHeader(rows);
+  const shaped = named ? undefined : findHeaderByShape(rows.slice(0, RATED_ROWS));
+  const header = chosenHeader(rows, options, named ?? shaped);
   const table = new Table(
     rows,
     header,
     PAIR_HEADINGS,
-    options.columns ?? (header ? undefined : "user,permission"),
+    options.columns ?? (header && header !== shaped ? undefined : "user,permission"),
     findings,
   );
   if (!table.has("user") || !table.has("permission"))
@@ -97,9 +114,11 @@ function checkWithoutHeader(rows: readonly Row[], options: ReadOptions, findings
     );
   }
   if (options.header === 0) return;
+  const recurs = others.some(({ cells }) => cells.some((cell, index) => cell === first.cells[index]));
   const standsOut =
     others.length > 0 &&
     (others.every((row) => kindOf(row) === "number") ||
+      (PAIR_HEADINGS.meaningOf(first.cells[0] ?? "")?.field === "user" && !recurs) ||
       (PAIR_HEADINGS.fieldsIn(first).size > 0 && others.some((row) => kindOf(row) !== "word")));
   if (kindOf(first) === "word" && standsOut) {
     const advice = "Head the columns “user” and “permission”, or say which row is the header.";

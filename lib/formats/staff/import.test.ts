@@ -84,6 +84,10 @@ describe("a file as people save it gives the same result as a clean one", () => 
       '工号,姓名/Name,部门,角色,状态\n00123,"Müller, Š€",Physics；Finance,lead,正常\n1E5,José,,,停用\n',
     ],
     [
+      "longer Chinese headings",
+      '员工工号,真实姓名,所在部门,所属角色,是否禁用\n00123,"Müller, Š€",Physics；Finance,lead,否\n1E5,José,,,是\n',
+    ],
+    [
       "padding, short rows and text formulas",
       'user , name , groups , roles , disabled\n="00123", "Müller, Š€" , Physics ; Finance ;,\u00a0lead\u200b\n1E5,José,,,1',
     ],
@@ -104,6 +108,27 @@ describe("a file as people save it gives the same result as a clean one", () => 
     expect((await staff(file, { encoding: "windows-1252" })).policy.data.users.get("wei")?.name).toBe("ÍõÎ°");
     const western = await staff(Buffer.from("user,name\nm,M\xfcller\n", "latin1"));
     expect(western.policy.data.users.get("m")?.name).toBe("Müller");
+  });
+
+  test("accents that stand together do not make a western file Chinese", async () => {
+    const { policy } = await staff(Buffer.from("user;name\nm;M\xfcller\no;\xd8\xe5\n", "latin1"));
+    expect(policy.data.users.get("m")?.name).toBe("Müller");
+  });
+
+  test.each([
+    ["Users\n\nUsername\nbo\n", ["bo"]],
+    ["Users\nbo\n", ["bo"]],
+    ["user,name\nbo,Bo\nsum2,\ncount,Sample Count\n", ["bo", "count", "sum2"]],
+  ])("in %j a title or a sum is told from a user", async (file, keys) => {
+    const { users } = documentOf((await staff(file, {}, policyOf())).policy);
+    expect(users.map(({ key }) => key)).toEqual(keys);
+  });
+
+  test.each([
+    ["sep=:\nuser:name\nbo:Bo\n", "Row 1: Cells cannot be separated by “:”"],
+    ["User ID,User Name\n001,Bo Lee\n", "Row 1, column B (User Name): This looks like people's names"],
+  ])("%j is refused, and makes no odd keys", async (file, message) => {
+    expect((await faults(file))[0].message).toContain(message);
   });
 
   test("first and last names are joined, and columns can be chosen", async () => {

@@ -6,29 +6,32 @@ import type { ReadOptions } from "@/lib/formats/options";
 import { CSV_SEPARATORS } from "@/lib/formats/table/csv";
 import { Headings, USER_HEADINGS } from "@/lib/formats/table/headings";
 import { readRows } from "@/lib/formats/table/read-rows";
-import type { Row } from "@/lib/formats/table/row";
+import { RATED_ROWS, type Row } from "@/lib/formats/table/row";
 import { chosenHeader, evenness, Table } from "@/lib/formats/table/table";
 
 const WORDINGS = {
   user: USER_HEADINGS,
   name: [
     "name",
-    "full name, display name, real name, employee name, staff name, 姓名, 员工姓名, 名字",
+    "full name, display name, real name, employee name, staff name, user full name, 姓名, 员工姓名, 真实姓名, 用户姓名, 人员姓名, 职工姓名, 全名, 显示名, 显示名称, 名字",
     "nickname, 名称, 昵称, 用户昵称",
   ],
   "first-name": ["first name, given name, forename, 名"],
   "last-name": ["last name, surname, family name, 姓"],
   email: [
     "email",
-    "email address, mail, mail address, work email, 邮箱, 电子邮箱, 电子邮件, 邮件, 邮箱地址, 用户邮箱, 郵箱, 電子郵件",
+    "email address, mail, mail address, work email, user email, primary email, 邮件地址, 电子邮件地址, 电子邮箱地址, 工作邮箱, 企业邮箱, 邮箱, 电子邮箱, 电子邮件, 邮件, 邮箱地址, 用户邮箱, 郵箱, 電子郵件",
   ],
   groups: [
     "groups",
-    "group, user group, user groups, group name, group path, member of, 用户组, 组, 群组, 分组, 所属组",
-    "department, departments, dept, department name, department path, 部门, 所属部门, 部门名称, 部門",
-    "team, teams, unit, org unit, organisational unit, organizational unit, OU, division, 组织, 团队, 机构, 科室",
+    "group, user group, user groups, group name, group names, group path, group paths, member of, memberships, group membership, 用户组, 所属用户组, 所在组, 组别, 组名, 组, 群组, 分组, 所属组",
+    "department, departments, dept, department name, department path, 部门, 所属部门, 所在部门, 归属部门, 部门路径, 部门名称, 部門",
+    "team, teams, unit, org unit, organisational unit, organizational unit, OU, division, 所属组织, 组织机构, 所属机构, 组织, 团队, 机构, 科室",
   ],
-  roles: ["roles", "role, role name, role names, user role, user roles, assigned roles, 角色, 角色名称, 用户角色"],
+  roles: [
+    "roles",
+    "role, role name, role names, user role, user roles, assigned roles, assigned role, access role, access roles, 所属角色, 分配角色, 角色列表, 角色, 角色名称, 用户角色",
+  ],
   until: [
     "until, valid until, valid to, roles until, expires, expires at, expiry, expiry date, expiration, expiration date, end date, 有效期, 有效期至, 截止日期, 到期日, 到期时间, 结束日期",
   ],
@@ -62,7 +65,7 @@ const DISABLED = new Set([
   "离职",
 ]);
 const MOST_FOOTERS = 5;
-const SUM_LINE = /^(grand total|totals?|sum|count|合计|总计|小计|共计?)(\s*[:：]|\s*\d|\s*$)/i;
+const SUM_LINE = /^(grand total|totals?|sum|count|合计|总计|小计|共计?)(\s*[:：]|(?<![a-z])\d|\s+\d|\s*$)/i;
 
 /** One row of a staff list. What is left out keeps what is there. */
 export interface Person {
@@ -83,6 +86,27 @@ export function rateStaff(rows: readonly Row[]): number {
   return fields.size + (fields.has("user") ? 1 : 0) + (header?.cells.length === 1 ? 0 : evenness(rows));
 }
 
+/** Beside "User ID", a column "User name" may hold what people are called, which must not become their keys. */
+function checkUserColumn(table: StaffTable, header: Row, findings: Findings): void {
+  if (table.has("name") || table.has("last-name")) return;
+  const taken = table.text(header, "user");
+  const other = header.cells.find(
+    (heading) => heading !== taken && STAFF_HEADINGS.meaningOf(heading)?.field === "user",
+  );
+  const rows = table.rows.slice(0, RATED_ROWS);
+  if (
+    !other ||
+    !/name/i.test(taken) ||
+    2 * rows.filter((row) => /\s/.test(table.text(row, "user"))).length <= rows.length
+  )
+    return;
+  const advice = "Head them “name” and “user”, or choose the columns.";
+  findings.fault(
+    table.place(header, "user"),
+    `This looks like people's names, with their keys under ${quoted(other)}. ${advice}`,
+  );
+}
+
 export async function openStaffTable(file: Uint8Array, options: ReadOptions, findings: Findings): Promise<StaffTable> {
   const rows = await readRows(file, { separators: CSV_SEPARATORS, rate: rateStaff }, options, findings);
   const widest = Math.max(...rows.slice(0, 10).map((row) => row.cells.length));
@@ -93,6 +117,7 @@ export async function openStaffTable(file: Uint8Array, options: ReadOptions, fin
     const found = header ? ` The headings are ${header.cells.slice(0, 20).map(quoted).join(", ")}.` : "";
     refuseFile(`No column holds the users. Head one “user”, or choose the columns.${found}`, { row: header?.number });
   }
+  if (header && options.columns === undefined) checkUserColumn(table, header, findings);
   findings.refuseIfFaulty();
   if (!table.rows.length) findings.note("There are no rows below the headings");
   return table;
@@ -123,16 +148,23 @@ function readName(table: StaffTable, row: Row): string {
   return table.text(row, "name") || joined;
 }
 
+/** Beside a name and no figure, a bare "total" or "count" is somebody's key. */
+function isSum(table: StaffTable, row: Row): boolean {
+  const key = table.text(row, "user");
+  const isPerson = /^[a-z]+$/i.test(key) && /^\D+$/.test(readName(table, row));
+  return SUM_LINE.test(key) && !isPerson;
+}
+
 /** A sum, or a sentence such as "Printed on 3 May" that stands alone below rows that are filled in. */
 function findFooters(table: StaffTable): Row[] {
   const isSentence = (row: Row): boolean => row.cells.length === 1 && /\s|：/.test(table.text(row, "user"));
-  const end = table.rows.findLastIndex((row) => !isSentence(row) && !SUM_LINE.test(table.text(row, "user")));
+  const end = table.rows.findLastIndex((row) => !isSentence(row) && !isSum(table, row));
   const body = table.rows.slice(0, end + 1);
   const standOut = body.length > 0 && body.every((row) => row.cells.length > 1 && !/\s/.test(table.text(row, "user")));
   return table.rows
     .slice(end + 1)
     .slice(-MOST_FOOTERS)
-    .filter((row) => standOut || SUM_LINE.test(table.text(row, "user")));
+    .filter((row) => standOut || isSum(table, row));
 }
 
 export function* readPeople(table: StaffTable, findings: Findings): Work<Person[]> {

@@ -3,7 +3,7 @@ import { setImmediate } from "node:timers/promises";
 import { CsvError, type Options, parse } from "csv-parse";
 import { parse as parseAtOnce } from "csv-parse/sync";
 import type { Separator } from "@/lib/formats/choices";
-import { type Findings, refuseFile } from "@/lib/formats/findings";
+import { type Findings, quoted, refuseFile } from "@/lib/formats/findings";
 import { refuseIfNoRoom } from "@/lib/formats/room";
 import { cleanCells, RATED_ROWS, type Rate, type Row } from "./row";
 
@@ -96,8 +96,13 @@ export function readCsv(
 ): Promise<Row[]> {
   const [line = "", named = ""] = SEPARATOR_LINE.exec(text) ?? [];
   const body = text.slice(line.length);
-  const separator =
-    candidates.find((candidate) => DELIMITERS[candidate] === named) ?? bestSeparator(body, candidates, rate);
+  const declared = candidates.find((candidate) => DELIMITERS[candidate] === named);
+  if (line && !declared && candidates.length > 1) {
+    refuseFile(`Cells cannot be separated by ${quoted(named)}. Save the file with commas, semicolons or tabs.`, {
+      row: 1,
+    });
+  }
+  const separator = declared ?? bestSeparator(body, candidates, rate);
   findings.reading.separator = separator;
   return parseRows(Buffer.from(prepare(body, separator)), separator, false);
 }

@@ -8,6 +8,8 @@ export interface Meaning<Field> {
 }
 
 const LONGEST_HEADING = 80;
+/** These head a column only when no other heading stands below them. */
+const TITLES = new Set(["users", "usernames"]);
 
 /** `E-Mail Address *` and `email_address` are one heading, and so are `Role(s)` and `Role`. */
 function plain(heading: string): string {
@@ -49,17 +51,21 @@ export class Headings<Field extends string> {
     let best: { row: Row; named: number } | undefined;
     for (const row of rows.slice(0, RATED_ROWS)) {
       const named = this.fieldsIn(row).size;
-      const belowTitle = named === best?.named && best.row.cells.length === 1 && row.cells.length > 1;
+      const belowTitle = named === best?.named && this.isTitleOf(best.row, row);
       if (named > (best?.named ?? 0) || belowTitle) best = { row, named };
     }
     return best?.row;
+  }
+
+  private isTitleOf({ cells: [title = "", ...others] }: Row, { cells }: Row): boolean {
+    return !others.length && (cells.length > 1 || TITLES.has(plain(title)));
   }
 }
 
 export const USER_HEADINGS = [
   "user",
-  "user name, user key, login, login name, login id, logon name, sign-in name, account, account name, sAMAccountName, 用户名, 用户账号, 登录名, 登录名称, 登录账号, 账号, 帐号, 账户, 用户, 用戶名, 帳號",
-  "user id, uid, key, user principal name, UPN, account id, 用户ID",
-  "employee id, employee number, employee no, staff id, staff number, staff no, personnel number, 工号, 员工号, 员工编号, 职工号, 用户编号, 学号, 工號",
+  "user name, user key, login, login name, login id, logon name, sign-in name, account, account name, sAMAccountName, user login, user account, 登录用户名, 登录帐号, 用户帐号, 账户名, 账号名, 用户名, 用户账号, 登录名, 登录名称, 登录账号, 账号, 帐号, 账户, 用户, 用戶名, 帳號",
+  "user id, uid, key, user principal name, UPN, account id, user code, user number, 用户ID, 用户标识",
+  "employee id, employee number, employee no, staff id, staff number, staff no, personnel number, employee code, emp id, 员工工号, 员工ID, 职工编号, 人员编号, 工号, 员工号, 员工编号, 职工号, 用户编号, 学号, 工號",
   "id, users, usernames, employee, member, person, subject, principal, 用户名称",
 ] as const;
