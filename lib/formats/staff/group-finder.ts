@@ -40,7 +40,9 @@ export class GroupFinder {
     if (found.length > 1) return this.ambiguous(text, found);
     const advice = text.includes(",")
       ? "Separate several groups with a semicolon."
-      : `A path among the groups creates one: ${quoted(`/${text}`)} would stand at the top.`;
+      : SLASH.test(text)
+        ? "The same path among the groups creates it."
+        : `A path among the groups creates one: ${quoted(`/${text}`)} would stand at the top.`;
     return {
       fault: `There is no group ${quoted(text)}${this.visible.everyGroup ? "" : " that you may read"}. ${advice}`,
     };

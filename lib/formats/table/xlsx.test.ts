@@ -57,6 +57,12 @@ test("an error, or a formula without a result, names its cell unless the column 
   expect(problems.map(({ path }) => path)).toEqual(["B2", "B3"]);
 });
 
+test("a sheet that formatting has stretched past the limit is refused with a way out", async () => {
+  const rows = [["user"], ...Array.from({ length: 1300 }, () => []), ['<c r="XFD1302" s="1"/>']];
+  const { code, message } = await refusalOf(staff(workbook([{ name: "Staff", rows }])));
+  expect([code, message]).toEqual(["too_large", expect.stringMatching(/20,000,000 cells\. Delete the empty rows/)]);
+});
+
 test("the visible sheet with the headings is read, or the chosen one", async () => {
   const file = workbook([
     { name: "Read me", rows: [["Fill in the next sheet"]] },

@@ -47,6 +47,14 @@ async function readSheets(file: Uint8Array): Promise<WorkerSheet[]> {
       throw new Refusal("too_large", `The workbook needs more than ${WORKER_HEAP_MB} MB to read. Save it as CSV.`);
     }
     if (code?.startsWith("ERR_")) throw error;
+    const span = /^(Sheet .* spans \d+ rows x \d+ columns) .* over the (\d+) limit/s.exec(message);
+    if (span) {
+      const advice = "Delete the empty rows and columns that are only formatted, or save it as CSV.";
+      throw new Refusal(
+        "too_large",
+        `${span[1]}, past the limit of ${Number(span[2]).toLocaleString("en")} cells. ${advice}`,
+      );
+    }
     refuseFile(`The file cannot be read as an xlsx workbook (${message}). Save it as xlsx or CSV.`);
   } finally {
     await worker.terminate();
