@@ -61,6 +61,11 @@ describe("answers", () => {
     }
   });
 
+  test("a request id comes back byte for byte", async () => {
+    const { headers } = await api.request("POST", EVALUATION, { body: QUESTION, headers: { "x-request-id": "é 1" } });
+    expect(headers.get("x-request-id")).toBe("é 1");
+  });
+
   test("an unknown endpoint is 404, and a wrong method 405 with those that work", async () => {
     expect((await api.request("GET", "/api/v1/nothing")).body.code).toBe("not_found");
     const wrong = await api.request("GET", EVALUATION);

@@ -17,6 +17,11 @@ function isStillSending({ request }: Exchange): boolean {
   return !(Number(length) <= SMALL_BODY_BYTES) || expect !== undefined || connection === "close";
 }
 
+function hasWideId({ request }: Exchange): boolean {
+  const id = request.headers["x-request-id"];
+  return typeof id === "string" && /[\x80-\xff]/.test(id);
+}
+
 /** Closing a connection with unread data resets it, and the client would lose the answer. So the rest is dropped first. */
 function endAfterTheRest({ request, response }: Exchange): void {
   const timer = setTimeout(() => response.destroy(), LINGER_MS);
@@ -54,6 +59,8 @@ export function send(exchange: Exchange, reply: Reply): void {
     endAfterTheRest(exchange);
   } else {
     response.writeHead(status, headers);
-    atEndOfTurn(() => response.end(content));
+    // Node writes the head in the encoding of a text body, which would alter the bytes of an echoed id.
+    const body = typeof content === "string" && hasWideId(exchange) ? Buffer.from(content) : content;
+    atEndOfTurn(() => response.end(body));
   }
 }

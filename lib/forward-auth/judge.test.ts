@@ -183,6 +183,12 @@ describe.each(["nginx", "forward"])("/api/v1/auth/%s", (door) => {
     expect((await ask(`${LAB}/`, { cookie })).status).toBe(401);
   });
 
+  test("hands the application's own cookies back byte for byte", async () => {
+    const cookie = Buffer.from("name=José").toString("latin1");
+    const headers = { ...described(door, "GET", `${LAB}/`), ...ada, cookie };
+    expect((await api.request("GET", `/api/v1/auth/${door}`, { headers })).headers.get("cookie")).toBe(cookie);
+  });
+
   test("does not take the console's cookie", async () => {
     const { browser } = await setOut("Ada");
     expect((await ask(`${LAB}/`, { cookie: browser.cookiesFor(api.url) })).status).toBe(401);
