@@ -13,21 +13,24 @@ export interface NumberedOperation {
 export interface NumberedModule {
   readonly module: Module;
   readonly operations: readonly NumberedOperation[];
-  readonly idByKey: ReadonlyMap<string, number>;
+  readonly idByKey: BySpelling<number>;
 }
 
-/** Most callers spell a key as it is stored, which needs no folding. */
+/**
+ * Finds a value by a key in any spelling. Most callers spell it as it is stored, which needs no folding.
+ * V8 finds a string in a bare object faster than in a Map, and with no prototype every key is safe in it.
+ */
 export class BySpelling<Value> {
-  private readonly stored = new Map<string, Value>();
+  private readonly stored: Record<string, Value> = Object.create(null);
   private readonly folded = new Map<string, Value>();
 
   set(key: string, value: Value): void {
-    this.stored.set(key, value);
+    this.stored[key] = value;
     this.folded.set(fold(key), value);
   }
 
   get(key: string): Value | undefined {
-    return this.stored.get(key) ?? (typeof key === "string" ? this.folded.get(fold(key)) : undefined);
+    return typeof key === "string" ? (this.stored[key] ?? this.folded.get(fold(key))) : undefined;
   }
 }
 
@@ -56,7 +59,8 @@ export class Catalogue {
         siblings.push(numbered);
         return numbered;
       });
-      const idByKey = new Map(operations.map(({ id, operation }) => [fold(operation.key), id]));
+      const idByKey = new BySpelling<number>();
+      for (const { id, operation } of operations) idByKey.set(operation.key, id);
       this.modules.set(module.key, { module, operations, idByKey });
     }
   }
@@ -71,8 +75,7 @@ export class Catalogue {
   }
 
   idOf(module: string, operation: string): number | undefined {
-    const ids = this.modules.get(module)?.idByKey;
-    return ids?.get(operation) ?? (typeof operation === "string" ? ids?.get(fold(operation)) : undefined);
+    return this.modules.get(module)?.idByKey.get(operation);
   }
 
   operation(id: number): NumberedOperation | undefined {
