@@ -1,4 +1,4 @@
-import { expect, signIn, test } from "./fixtures";
+import { expect, expectAccessible, signIn, test } from "./fixtures";
 import { box, impactDialog, openCell, pick, pressSave, save, setRange } from "./matrix-steps";
 
 test("a tick, a deny and a revoked role are each obeyed on the very next request", async ({
@@ -18,7 +18,10 @@ test("a tick, a deny and a revoked role are each obeyed on the very next request
   await test.step("the role gets a permission and a range, and a group gets the role", async () => {
     await page.goto("/");
     await page.getByRole("navigation", { name: "Main" }).getByRole("link", { name: "Role authorization" }).click();
-    await page.getByRole("link", { name: "Reviewer" }).click();
+    await expect(page.getByRole("list", { name: "Roles" })).toBeVisible();
+    await expectAccessible(page);
+    await pick(page, "Role", "Reviewer");
+    await page.getByRole("searchbox").fill("projects");
     await box(page, VIEW).check();
     await setRange(page, VIEW, "Group");
     await save(page);

@@ -99,6 +99,7 @@ test("a role is given to several holders at once, with an anchor and an end", as
   await expect(page.getByRole("row", { name: "Cy Nakamura" })).toContainText(
     `Through the role ${outer}, given to the group Lasers`,
   );
+  await expectAccessible(page);
   await api.change({ delete: { roles: [{ key: role }, { key: outer }] } });
 });
 

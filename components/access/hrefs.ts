@@ -12,3 +12,7 @@ export function groupHref(group: string, tab?: string): string {
 export function matrixHref({ kind, key }: Holder): string {
   return withQuery("/admin/authorization", { [kind]: key });
 }
+
+export function holdersHref(role: string, view?: "users"): string {
+  return withQuery("/admin/roles/holders", { role, view });
+}

@@ -3,7 +3,7 @@
 import { Lock } from "lucide-react";
 import { Popover } from "radix-ui";
 import { type ReactNode, useRef } from "react";
-import { withQuery } from "@/components/api/request";
+import { matrixHref } from "@/components/access/hrefs";
 import { Button } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
@@ -103,7 +103,7 @@ function Reaching({ cell, withOwn }: { cell: Cell; withOwn: boolean }): ReactNod
           <span>
             {grantSentence(effect, range, names)}, from{" "}
             {holder ? (
-              <Link className="link" href={withQuery("/admin/authorization", { [holder.kind]: holder.key })}>
+              <Link className="link" href={matrixHref(holder)}>
                 {path}
               </Link>
             ) : (

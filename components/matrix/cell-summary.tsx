@@ -72,7 +72,9 @@ export function CellSummary({ sheet, cell, names }: CellSummaryProps): ReactNode
         <span className="flex min-w-0 shrink-3 items-center gap-1 text-muted">
           <Lock aria-hidden className="size-3" />
           <span className="truncate">
-            {widest.source.inactive ? "If active" : rangeLabel(widest.range, names)} via {widest.source.name}
+            {widest.source.inactive
+              ? `${widest.source.name}, if active`
+              : `${rangeLabel(widest.range, names)} via ${widest.source.name}`}
           </span>
         </span>
       )}

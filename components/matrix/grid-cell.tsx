@@ -2,12 +2,12 @@
 
 import clsx from "clsx";
 import { Ellipsis } from "lucide-react";
-import { type ReactNode, useId, useRef } from "react";
+import { memo, type ReactNode, useId, useRef } from "react";
 import { Checkbox } from "@/components/ui/checkbox";
 import { CellSummary, cellSentences } from "./cell-summary";
 import { type Cell, cellName } from "./cells";
-import { useGrid } from "./grid-context";
-import { deniesOn, isTickable, isTicked, reasonLocked, tickedAmong } from "./sheet";
+import { type GridContext, useGrid } from "./grid-context";
+import { deniesOn, isTickable, isTicked, reasonLocked, showAlike, tickedAmong } from "./sheet";
 
 interface Stop {
   /** Its place in the row: 0 for the row's header. */
@@ -47,8 +47,23 @@ export function ManyCheckbox({ label, cells, column, isActive, onEnter }: ManyCh
 const CELL = "group/cell relative flex min-w-0 items-center gap-2.5 pr-1.5 pl-3";
 const STAGED = "bg-warning-soft shadow-[inset_2px_0_var(--color-warning-ink)]";
 
-export function OperationCell({ cell, column, isActive }: Stop & { cell: Cell }): ReactNode {
-  const { sheet, names, effective, toggle, open } = useGrid();
+/** A tick alters one cell among the hundred on screen, and only that one is rendered again. */
+export function OperationCell(props: Stop & { cell: Cell }): ReactNode {
+  return <RememberedOperation {...props} grid={useGrid()} />;
+}
+
+const RememberedOperation = memo(
+  Operation,
+  (a, b) =>
+    a.cell === b.cell &&
+    a.column === b.column &&
+    a.isActive === b.isActive &&
+    a.grid.names === b.grid.names &&
+    showAlike(a.grid.sheet, b.grid.sheet, a.cell),
+);
+
+function Operation({ cell, column, isActive, grid }: Stop & { cell: Cell; grid: GridContext }): ReactNode {
+  const { sheet, names, effective, toggle, open } = grid;
   const element = useRef<HTMLDivElement>(null);
   const id = useId();
   const isDenied = deniesOn(sheet, cell).includes("all");
@@ -91,11 +106,12 @@ export function OperationCell({ cell, column, isActive }: Stop & { cell: Cell })
             "w-full cursor-pointer truncate text-[13px] leading-[18px]",
             (isDenied || reason) && "text-muted",
             isDenied && "line-through",
+            sentences.length === 0 && "pointer-coarse:pr-5",
           )}
         >
           {cell.name}
         </label>
-        <DetailsButton cell={cell} hasSummary={sentences.length > 0} onClick={showDetails} />
+        <DetailsButton grid={grid} cell={cell} hasSummary={sentences.length > 0} onClick={showDetails} />
       </div>
     </div>
   );
@@ -110,7 +126,8 @@ interface ModuleCellProps {
 }
 
 export function ModuleCell({ whole, cells, isActive, indent, stacked }: ModuleCellProps): ReactNode {
-  const { sheet, names, effective, open } = useGrid();
+  const grid = useGrid();
+  const { sheet, names, effective, open } = grid;
   const element = useRef<HTMLDivElement>(null);
   const sentences = cellSentences(sheet, whole, names);
   const showDetails = (): void => open(whole, element.current as HTMLElement, cells);
@@ -132,23 +149,26 @@ export function ModuleCell({ whole, cells, isActive, indent, stacked }: ModuleCe
         {subsystem && sentences.length === 0 && (
           <span className="w-full truncate text-muted text-xs">{subsystem.name}</span>
         )}
-        <DetailsButton cell={whole} hasSummary={sentences.length > 0} onClick={showDetails} />
+        <DetailsButton grid={grid} cell={whole} hasSummary={sentences.length > 0} onClick={showDetails} />
       </div>
     </div>
   );
 }
 
-/** For the pointer. The keyboard gets there with Enter on the cell's checkbox. */
-function DetailsButton({
-  cell,
-  hasSummary,
-  onClick,
-}: {
+interface DetailsButtonProps {
+  grid: GridContext;
   cell: Cell;
   hasSummary: boolean;
   onClick: () => void;
-}): ReactNode {
-  const { sheet, names, effective } = useGrid();
+}
+
+/** For the pointer. The keyboard gets there with Enter on the cell's checkbox. */
+function DetailsButton({
+  grid: { sheet, names, effective },
+  cell,
+  hasSummary,
+  onClick,
+}: DetailsButtonProps): ReactNode {
   if (effective && !hasSummary) return null;
   return (
     <button

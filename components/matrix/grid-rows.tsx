@@ -146,6 +146,16 @@ function ModuleCells({
           stacked={stacked}
         />
       )}
+      {row.repeatsName && !stacked && (
+        <div
+          role="rowheader"
+          aria-colindex={1}
+          style={{ paddingLeft: indentOf(row.depth) }}
+          className="self-center truncate text-muted text-xs"
+        >
+          {row.whole.name}, continued
+        </div>
+      )}
       {row.slots.map(
         (cell, slot) =>
           cell && <OperationCell key={cell.id} cell={cell} column={slot + 1} isActive={activeColumn === slot + 1} />,

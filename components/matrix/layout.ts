@@ -18,6 +18,8 @@ export interface ModuleRow {
   readonly depth: number;
   readonly whole: Cell;
   readonly isFirst: boolean;
+  /** Names its module again, as the first line may have scrolled away. */
+  readonly repeatsName: boolean;
   readonly cells: readonly Cell[];
   readonly slots: readonly (Cell | undefined)[];
 }
@@ -41,6 +43,7 @@ export interface Layout extends Geometry {
 
 export const MODULE_WIDTH = 184;
 const LEAST_SLOT_WIDTH = 156;
+const LINES_BETWEEN_NAMES = 8;
 const MOST_SLOTS = 8;
 const STACKED_BELOW = 640;
 const USUAL_ORDER = ["read", "view", "list", "create", "add", "update", "edit", "delete"];
@@ -97,6 +100,7 @@ export function layOut(modules: readonly ModuleCells[], geometry: Geometry, coll
         depth: path.length,
         whole,
         isFirst: line === 0,
+        repeatsName: line > 0 && line % LINES_BETWEEN_NAMES === 0,
         cells: operations,
         slots,
       });

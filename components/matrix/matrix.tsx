@@ -1,7 +1,7 @@
 "use client";
 
 import { Ban, Lock } from "lucide-react";
-import { type ReactNode, useDeferredValue, useMemo, useRef, useState } from "react";
+import { type ReactNode, useDeferredValue, useLayoutEffect, useMemo, useRef, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
 import { SearchInput } from "@/components/ui/field";
@@ -73,11 +73,17 @@ export function Matrix({ label, cells, sheet, names, editing }: MatrixProps): Re
     [modules, width, cells, collapsed],
   );
 
+  // Cells that are not rendered again keep the first `toggle` that they got.
+  const onToggle = useRef(editing?.onToggle);
+  useLayoutEffect(() => {
+    onToggle.current = editing?.onToggle;
+  });
+
   const grid: GridContext = {
     sheet,
     names,
     effective: !editing,
-    toggle: (toggled) => editing?.onToggle(toggled),
+    toggle: (toggled) => onToggle.current?.(toggled),
     toggleSection(id) {
       const next = new Set(collapsed);
       if (!next.delete(id)) next.add(id);
@@ -119,7 +125,7 @@ export function Matrix({ label, cells, sheet, names, editing }: MatrixProps): Re
           <EmptyState title="Nothing is granted yet" action={showAll} />
         )}
       </div>
-      <Legend />
+      <Legend keys={editing ? "Space ticks, Enter opens range and deny" : "Enter shows the sources"} />
       {opened && (
         <CellDetails
           key={opened.cell.id}
@@ -133,7 +139,7 @@ export function Matrix({ label, cells, sheet, names, editing }: MatrixProps): Re
   );
 }
 
-function Legend(): ReactNode {
+function Legend({ keys }: { keys: string }): ReactNode {
   return (
     <div className="mt-2.5 flex flex-wrap gap-x-5 gap-y-1 text-muted text-xs">
       <span className="flex items-center gap-1.5">
@@ -142,7 +148,7 @@ function Legend(): ReactNode {
       <span className="flex items-center gap-1.5">
         <Ban aria-hidden className="size-3 text-danger-ink" /> Denied, wholly or on a range
       </span>
-      <span className="ml-auto max-sm:hidden">Arrow keys move, Space ticks, Enter opens range and deny</span>
+      <span className="ml-auto max-sm:hidden">Arrow keys move, {keys}</span>
     </div>
   );
 }

@@ -77,6 +77,16 @@ export function isTickable(sheet: Sheet, cell: Cell): boolean {
   return !reasonLocked(sheet, cell) && (settingOf(sheet, cell.id).allow !== undefined || !inheritsAllow(sheet, cell));
 }
 
+/** Whether two sheets hold the same for a cell. Inherited grants and rights are replaced together, at each load. */
+export function showAlike(a: Sheet, b: Sheet, { id, moduleId }: Cell): boolean {
+  return (
+    a.inherited === b.inherited &&
+    a.saved === b.saved &&
+    a.staged.get(id) === b.staged.get(id) &&
+    a.staged.get(moduleId) === b.staged.get(moduleId)
+  );
+}
+
 export function tickedAmong(sheet: Sheet, cells: readonly Cell[]): number {
   let count = 0;
   for (const cell of cells) if (isTicked(sheet, cell)) count++;

@@ -1,6 +1,6 @@
 import { Network, UserRound } from "lucide-react";
 import type { ReactNode } from "react";
-import { withQuery } from "@/components/api/request";
+import { groupHref, userHref } from "@/components/access/hrefs";
 import { Badge } from "@/components/ui/badge";
 import { Link } from "@/components/ui/link";
 import type { Named } from "@/lib/console/name-order";
@@ -18,10 +18,7 @@ export function HolderName({ kind, holder: { key, name }, detail, disabled }: Ho
     <div className="flex items-center gap-2.5">
       <Icon role="img" aria-label={kind} className="text-muted" />
       <div className="min-w-0">
-        <Link
-          href={withQuery(kind === "user" ? "/admin/users/view" : "/admin/groups", { [kind]: key })}
-          className="font-medium hover:underline"
-        >
+        <Link href={kind === "user" ? userHref(key) : groupHref(key)} className="font-medium hover:underline">
           <bdi>{name}</bdi>
         </Link>{" "}
         {disabled && <Badge>Disabled</Badge>}

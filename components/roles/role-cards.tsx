@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
+import { matrixHref } from "@/components/access/hrefs";
 import { ButtonLink } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
 import { counted } from "@/components/ui/wording";
 import type { Role } from "@/lib/engine/document";
-import { permissionsHref } from "./role-links";
 
 const MOST_CARDS = 24;
 
@@ -14,7 +14,10 @@ export function RoleCards({ roles }: { roles: readonly Role[] }): ReactNode {
       <ul aria-label="Roles" className="grid gap-3 sm:grid-cols-2 xl:grid-cols-3">
         {roles.slice(0, MOST_CARDS).map(({ key, name, description, type }) => (
           <li key={key} className="relative min-w-0 rounded-lg border p-3.5 hover:border-line-strong hover:bg-canvas">
-            <Link href={permissionsHref(key)} className="block truncate font-medium after:absolute after:inset-0">
+            <Link
+              href={matrixHref({ kind: "role", key })}
+              className="block truncate font-medium after:absolute after:inset-0"
+            >
               <bdi>{name}</bdi>
             </Link>
             <p className="wrap-anywhere mt-0.5 line-clamp-2 text-[13px] text-muted">{description || type}</p>

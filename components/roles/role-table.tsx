@@ -2,6 +2,7 @@
 
 import { Grid3x3, Pencil, Plus, Trash2, Users } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { holdersHref, matrixHref } from "@/components/access/hrefs";
 import { type Column, DataTable } from "@/components/table/data-table";
 import { FilterSelect } from "@/components/table/filters";
 import { useUrlState } from "@/components/table/use-url-state";
@@ -15,7 +16,6 @@ import type { Page } from "@/lib/console/listing";
 import type { RoleRow } from "@/lib/console/role-list";
 import { DeleteRoleDialog } from "./delete-role-dialog";
 import { RoleDialog } from "./role-dialog";
-import { holdersHref, permissionsHref } from "./role-links";
 
 interface RoleTableProps {
   page: Page<RoleRow>;
@@ -62,7 +62,7 @@ const COLUMNS: Column<RoleRow>[] = [
     cell: ({ key, name, grants }) =>
       grants !== undefined && (
         <Link
-          href={permissionsHref(key)}
+          href={matrixHref({ kind: "role", key })}
           aria-label={`${counted(grants, "permission")} of ${name}`}
           className="link p-1"
         >
@@ -104,7 +104,7 @@ export function RoleTable({ page, types, revision, reasonNotToAdd }: RoleTablePr
           Role-User Management
         </MenuItem>
         {grants !== undefined && (
-          <MenuItem icon={<Grid3x3 />} href={permissionsHref(key)}>
+          <MenuItem icon={<Grid3x3 />} href={matrixHref({ kind: "role", key })}>
             Permissions
           </MenuItem>
         )}

@@ -1,11 +1,11 @@
 import { Users } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { holdersHref } from "@/components/access/hrefs";
 import { HolderChoice } from "@/components/matrix/holder-choice";
 import { HolderMatrix } from "@/components/matrix/holder-matrix";
 import { AssignButton } from "@/components/roles/assign-button";
 import { RoleCards } from "@/components/roles/role-cards";
-import { holdersHref } from "@/components/roles/role-links";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { PageHeader } from "@/components/ui/page-header";

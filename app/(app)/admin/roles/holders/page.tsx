@@ -2,10 +2,10 @@ import { Grid3x3 } from "lucide-react";
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import { holdersHref, matrixHref } from "@/components/access/hrefs";
 import { AssignButton } from "@/components/roles/assign-button";
 import { AssignmentTable } from "@/components/roles/assignment-table";
 import { HolderTable } from "@/components/roles/holder-table";
-import { holdersHref, permissionsHref } from "@/components/roles/role-links";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { PageHeader } from "@/components/ui/page-header";
@@ -51,7 +51,7 @@ export default async function HoldersPage({
         actions={
           <>
             {visible.everyRole && (
-              <ButtonLink href={permissionsHref(key)} icon={<Grid3x3 />}>
+              <ButtonLink href={matrixHref({ kind: "role", key })} icon={<Grid3x3 />}>
                 Permissions
               </ButtonLink>
             )}
