@@ -54,7 +54,9 @@ test("a record out of range is a 403 too: loaded, followed by a link, or sent to
   await api.change({ put: { grants: [deny("read"), deny("delete")] } });
 
   const explanation = page.getByText("your range does not cover this record");
+  const followed = page.waitForResponse(new RegExp(id));
   await page.getByRole("link", { name: title }).click();
+  expect((await followed).status()).toBe(403);
   await expect(explanation).toBeVisible();
   await page.goBack();
   await expect(page.getByRole("heading", { name: "Projects", exact: true })).toBeVisible();
@@ -67,7 +69,8 @@ test("a record out of range is a 403 too: loaded, followed by a link, or sent to
 
   expect((await api.request("DELETE", `/api/projects/${id}`, { token })).body).toMatchObject({ code: "forbidden" });
   const [read, removal] = [`GET /projects/${id} range`, `DELETE /api/projects/${id} range`];
-  await expect.poll(() => denialsOf(api, user)).toEqual([read, read, removal]);
+  // After a refused navigation the browser loads the page as a whole, so the link made two requests.
+  await expect.poll(() => denialsOf(api, user)).toEqual([read, read, read, removal]);
   expect((await api.request("GET", "/projects/no-such-project", { token })).status).toBe(404);
 });
 

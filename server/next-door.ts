@@ -31,12 +31,15 @@ function isHtml(response: ServerResponse): boolean {
   );
 }
 
+/** What the browser fetches in place of a page when a link is followed. */
+function isNavigation(response: ServerResponse): boolean {
+  return String(response.getHeader("content-type")).startsWith("text/x-component");
+}
+
 function settleHeaders(response: ServerResponse, visit: Visit, policy: string): void {
   const isPage = isHtml(response);
-  if (visit.status !== undefined && response.statusCode !== visit.status) {
-    response.statusCode = visit.status;
-    response.statusMessage = "";
-  }
+  // A navigation that fails makes the browser load the whole page anew, which only a denial is worth.
+  if (visit.status === 403 || (visit.status !== undefined && isPage)) response.statusCode = visit.status;
   if (response.statusCode === 403) visit.deny({ reason: "forbidden" });
   if (!response.hasHeader("content-security-policy"))
     response.setHeader("content-security-policy", isPage ? policy : DATA_POLICY);
@@ -82,7 +85,7 @@ export async function passToNext(
 
   // A page may refuse its record after the frame around it was written.
   holdResponse(response, {
-    shouldHold: () => isHtml(response) || response.statusCode === 403,
+    shouldHold: () => isHtml(response) || isNavigation(response) || response.statusCode === 403,
     beforeHeaders: () => {
       settleHeaders(response, visit, policy);
       return visit.logged;
