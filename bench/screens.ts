@@ -29,9 +29,9 @@ const SCREENS: Steps = {
   "a role's holders": byLink("/admin/roles/holders", "nav[aria-label=Holders]"),
   Groups: byMenu("/admin/groups", "[role=treeitem]"),
   "opening a tree node": async (page) => {
- await clickCost(page, "[aria-expanded=true] > [data-twisty]");
- return clickCost(page, "[aria-expanded=false] > [data-twisty]");
-},
+    await clickCost(page, "[aria-expanded=true] > [data-twisty]");
+    return clickCost(page, "[aria-expanded=false] > [data-twisty]");
+  },
   Users: byMenu("/admin/users", "main td"),
   "a user": byLink("/admin/users/view", "main h1"),
   Constraints: byMenu("/admin/constraints"),
