@@ -6,7 +6,7 @@ import { request } from "@/components/api/request";
 import { HiddenUserName, NewPasswordField, PasswordInput } from "@/components/sign-in/inputs";
 import { faultAt, faultElsewhere } from "@/components/sign-in/use-action";
 import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
+import { FormDialog } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { RefusalNotice } from "@/components/ui/notice";
 import { counted } from "@/components/ui/wording";
@@ -43,20 +43,14 @@ function ChangePasswordDialog({ summary, onChanged, onClose }: CredentialProps &
   const tokens = summary.tokens.length > 0 ? `, and revokes your ${counted(summary.tokens.length, "token")}` : "";
   return (
     <>
-      <Dialog
+      <FormDialog
         size="sm"
         title="Change password"
         description={`This signs you out everywhere else${tokens}.`}
         onClose={onClose}
         onSubmit={() => run(save)}
-        footer={
-          <>
-            <Button onClick={onClose}>Cancel</Button>
-            <Button type="submit" variant="primary" busy={busy}>
-              Save password
-            </Button>
-          </>
-        }
+        submitLabel="Save password"
+        busy={busy}
       >
         <RefusalNotice refusal={faultElsewhere(refusal, "currentPassword", "password")} />
         <HiddenUserName user={summary.user.key} />
@@ -72,7 +66,7 @@ function ChangePasswordDialog({ summary, onChanged, onClose }: CredentialProps &
           value={password}
           onChange={(event) => setPassword(event.target.value)}
         />
-      </Dialog>
+      </FormDialog>
       {confirmation}
     </>
   );

@@ -2,9 +2,8 @@
 
 import { type ReactNode, useState } from "react";
 import { request } from "@/components/api/request";
-import { Button } from "@/components/ui/button";
 import { CopyBlock } from "@/components/ui/copy";
-import { Dialog } from "@/components/ui/dialog";
+import { FormDialog } from "@/components/ui/dialog";
 import { Field, Input, Select } from "@/components/ui/field";
 import { RefusalNotice } from "@/components/ui/notice";
 import { DAY } from "@/lib/identity/durations";
@@ -54,19 +53,13 @@ export function NewTokenDialog({
 
   return (
     <>
-      <Dialog
+      <FormDialog
         size="sm"
         title="New token"
         onClose={onClose}
         onSubmit={() => action.run(create)}
-        footer={
-          <>
-            <Button onClick={onClose}>Cancel</Button>
-            <Button type="submit" variant="primary" busy={action.busy}>
-              Create token
-            </Button>
-          </>
-        }
+        submitLabel="Create token"
+        busy={action.busy}
       >
         <RefusalNotice refusal={action.refusal} />
         <Field label="Name" hint="What will use it, such as “nightly import”.">
@@ -88,7 +81,7 @@ export function NewTokenDialog({
             <option value="">Never</option>
           </Select>
         </Field>
-      </Dialog>
+      </FormDialog>
       {action.confirmation}
     </>
   );

@@ -6,7 +6,7 @@ import { EnrolmentPicture, RECOVERY_CODES_ADVICE, RecoveryCodes } from "@/compon
 import { CodeInput } from "@/components/sign-in/inputs";
 import { faultAt, faultElsewhere } from "@/components/sign-in/use-action";
 import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
+import { FormDialog } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { RefusalNotice } from "@/components/ui/notice";
 import type { Enrolment } from "@/lib/identity/second-factors";
@@ -98,26 +98,20 @@ function EnrolmentDialog({ enrolment, onConfirmed, onClose }: EnrolmentDialogPro
   const [code, setCode] = useState("");
   return (
     <>
-      <Dialog
+      <FormDialog
         title="Add a second factor"
         description="Scan this with your authenticator app, then type the code that it shows. Your other sign-ins will end."
         onClose={onClose}
         onSubmit={() => run(() => request("POST", `${SECOND_FACTOR}/confirm`, { body: { code } }).then(onConfirmed))}
-        footer={
-          <>
-            <Button onClick={onClose}>Cancel</Button>
-            <Button type="submit" variant="primary" busy={busy}>
-              Turn on
-            </Button>
-          </>
-        }
+        submitLabel="Turn on"
+        busy={busy}
       >
         <RefusalNotice refusal={faultElsewhere(refusal, "code")} />
         <EnrolmentPicture enrolment={enrolment} />
         <Field label="Code" error={faultAt(refusal, "code")}>
           <CodeInput inputMode="numeric" value={code} onChange={(event) => setCode(event.target.value)} />
         </Field>
-      </Dialog>
+      </FormDialog>
       {confirmation}
     </>
   );

@@ -1,35 +1,21 @@
 "use client";
 
-import type { ComponentProps, ReactNode } from "react";
-import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
+import type { ReactNode } from "react";
+import { FormDialog, type FormDialogProps } from "@/components/ui/dialog";
 import type { Saving } from "./use-save";
 
-interface SaveDialogProps extends Omit<ComponentProps<typeof Dialog>, "footer"> {
-  saving: Saving;
-  submitLabel: string;
+interface SaveDialogProps extends Omit<FormDialogProps, "busy"> {
+  saving: Pick<Saving, "busy" | "feedback">;
   /** For work that comes before the save. */
   preparing?: boolean;
-  disabledReason?: string | undefined;
 }
 
 /** A form that saves one change, and shows a refusal or a conflict below its fields. */
-export function SaveDialog(props: SaveDialogProps): ReactNode {
-  const { saving, submitLabel, preparing, disabledReason, children, ...dialog } = props;
+export function SaveDialog({ saving, preparing, children, ...dialog }: SaveDialogProps): ReactNode {
   return (
-    <Dialog
-      {...dialog}
-      footer={
-        <>
-          <Button onClick={dialog.onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" busy={preparing || saving.busy} disabledReason={disabledReason}>
-            {submitLabel}
-          </Button>
-        </>
-      }
-    >
+    <FormDialog {...dialog} busy={preparing || saving.busy}>
       {children}
       {saving.feedback}
-    </Dialog>
+    </FormDialog>
   );
 }

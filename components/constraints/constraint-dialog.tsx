@@ -1,9 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { SaveDialog } from "@/components/change/save-dialog";
 import type { Saving } from "@/components/change/use-save";
-import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
 import type { Change } from "@/lib/engine/schema";
 
 interface ConstraintDialogProps {
@@ -26,20 +25,8 @@ export function ConstraintDialog({ saving, change, revision, children, ...dialog
     saving.save({ change, ifRevision: revision, success: "Constraint saved", onSaved: onClose, onDiscard: onClose });
   }
   return (
-    <Dialog
-      {...dialog}
-      onSubmit={save}
-      footer={
-        <>
-          <Button onClick={dialog.onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" busy={saving.busy} disabledReason={missing}>
-            Save
-          </Button>
-        </>
-      }
-    >
+    <SaveDialog {...dialog} onSubmit={save} submitLabel="Save" saving={saving} disabledReason={missing}>
       {children}
-      {saving.feedback}
-    </Dialog>
+    </SaveDialog>
   );
 }

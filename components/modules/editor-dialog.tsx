@@ -1,9 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { SaveDialog } from "@/components/change/save-dialog";
 import type { Saving } from "@/components/change/use-save";
-import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
 import { Field, Input } from "@/components/ui/field";
 import type { Draft } from "./use-draft";
 
@@ -23,19 +22,12 @@ interface EditorDialogProps {
 export function EditorDialog(props: EditorDialogProps): ReactNode {
   const { noun, isNew, draft, example, saving, onSubmit, onClose, children } = props;
   return (
-    <Dialog
+    <SaveDialog
       title={`${isNew ? "Add" : "Edit"} ${noun}`}
       onClose={onClose}
       onSubmit={onSubmit}
-      footer={
-        <>
-          <div className="basis-full empty:hidden">{saving.feedback}</div>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" busy={saving.busy}>
-            {isNew ? `Add ${noun}` : "Save"}
-          </Button>
-        </>
-      }
+      submitLabel={isNew ? `Add ${noun}` : "Save"}
+      saving={saving}
     >
       <div className="grid gap-4 sm:grid-cols-2">
         <Field label="Key" hint="Programs use it, so it never changes.">
@@ -53,6 +45,6 @@ export function EditorDialog(props: EditorDialogProps): ReactNode {
         </Field>
       </div>
       {children}
-    </Dialog>
+    </SaveDialog>
   );
 }

@@ -117,3 +117,26 @@ export function ConfirmDialog(props: ConfirmDialogProps): ReactNode {
     />
   );
 }
+
+export interface FormDialogProps extends Omit<DialogProps, "footer"> {
+  onSubmit: () => void;
+  submitLabel: string;
+  busy?: boolean;
+  disabledReason?: string | undefined;
+}
+
+export function FormDialog({ submitLabel, busy, disabledReason, ...dialog }: FormDialogProps): ReactNode {
+  return (
+    <Dialog
+      {...dialog}
+      footer={
+        <>
+          <Button onClick={dialog.onClose}>Cancel</Button>
+          <Button type="submit" variant="primary" {...{ busy, disabledReason }}>
+            {submitLabel}
+          </Button>
+        </>
+      }
+    />
+  );
+}
