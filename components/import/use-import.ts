@@ -2,10 +2,10 @@
 
 import { useEffect, useRef, useState } from "react";
 import { asRefusal } from "@/components/api/request";
+import { upload } from "@/components/api/upload";
 import { Refusal } from "@/lib/engine/refusal";
 import type { ReadOptions } from "@/lib/formats/options";
 import type { Preview } from "@/lib/formats/preview";
-import { upload } from "./upload";
 
 export interface Corrections extends ReadOptions {
   readonly format?: Preview["format"] | undefined;
@@ -53,12 +53,11 @@ export function useImport(maxBytes: number): ImportActions {
     showSent(0);
     const confirmation = { format: shown?.format, revision: shown?.outcome?.revision };
     try {
-      const preview = await upload(
-        file,
-        { ...corrections, ...(saving ? confirmation : { dryRun: true }) },
+      const preview = await upload<Preview>("/api/v1/console/import", file, {
+        query: { ...corrections, ...(saving ? confirmation : { dryRun: true }) },
         signal,
-        showSent,
-      );
+        onSent: showSent,
+      });
       if (signal.aborted) return;
       if (saving && preview.refusal?.code === "conflict") return await send({ ...base, overtaken: true }, false);
       setState({ ...base, preview, refusal: preview.refusal, saved: saving && !preview.refusal });

@@ -2,7 +2,7 @@
 
 import { Upload } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { request } from "@/components/api/request";
+import { upload } from "@/components/api/upload";
 import { useWrite } from "@/components/api/use-write";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
@@ -32,12 +32,14 @@ function UploadDialog({ groups, onClose }: { groups: readonly Named[]; onClose: 
   const { busy, refusal, write } = useWrite();
   const [file, setFile] = useState<File>();
   const [group, setGroup] = useState(groups[0]?.key ?? "");
+  const [sent, setSent] = useState(0);
   const tooLarge = file && file.size > MAX_UPLOAD_BYTES ? `This file is larger than the limit of ${LIMIT}.` : undefined;
 
-  function upload(): void {
+  function send(): void {
     if (!file) return;
-    const query = { name: file.name, group };
-    write(() => request("POST", "/documents/upload", { query, body: file }), "Document uploaded", { onDone: onClose });
+    setSent(0);
+    const options = { query: { name: file.name, group }, onSent: setSent };
+    write(() => upload("/documents/upload", file, options), "Document uploaded", { onDone: onClose });
   }
 
   return (
@@ -45,7 +47,7 @@ function UploadDialog({ groups, onClose }: { groups: readonly Named[]; onClose: 
       size="sm"
       title="Upload document"
       onClose={onClose}
-      onSubmit={upload}
+      onSubmit={send}
       footer={
         <>
           <Button onClick={onClose}>{busy ? "Close" : "Cancel"}</Button>
@@ -64,7 +66,7 @@ function UploadDialog({ groups, onClose }: { groups: readonly Named[]; onClose: 
         />
       </Field>
       <GroupField choices={groups} value={group} onChange={setGroup} />
-      {busy && file && <Progress label={`Uploading ${fileSize(file.size)}`} />}
+      {busy && file && <Progress label={`Uploading ${fileSize(file.size)}`} value={sent} />}
       <RefusalNotice refusal={refusal} />
     </Dialog>
   );
