@@ -12,16 +12,31 @@ import { bodyOf, type ProjectDraft, ProjectFields } from "./project-fields";
 interface NewProjectFormProps {
   /** Chosen before the save, so that a save that is repeated makes no second project. */
   id: string;
+  owner: string;
+  choosesOwner: boolean;
   groups: readonly Named[];
   /** Where the form leads. Someone may add projects without being allowed to read them. */
   backTo: string;
   opensProject: boolean;
 }
 
-export function NewProjectForm({ groups, backTo, opensProject, ...props }: NewProjectFormProps): ReactNode {
+export function NewProjectForm({
+  owner,
+  choosesOwner,
+  groups,
+  backTo,
+  opensProject,
+  ...props
+}: NewProjectFormProps): ReactNode {
   const { busy, refusal, write } = useWrite();
   const [id] = useState(props.id);
-  const [blank] = useState<ProjectDraft>({ title: "", description: "", budget: "", group: groups[0]?.key ?? "" });
+  const [blank] = useState<ProjectDraft>({
+    title: "",
+    description: "",
+    budget: "",
+    owner,
+    group: groups[0]?.key ?? "",
+  });
   const [draft, setDraft] = useState(blank);
 
   function save(submit: boolean): void {
@@ -40,7 +55,7 @@ export function NewProjectForm({ groups, backTo, opensProject, ...props }: NewPr
         save(event.nativeEvent.submitter?.getAttribute("name") === "for-approval");
       }}
     >
-      <ProjectFields draft={draft} groups={groups} onChange={setDraft} />
+      <ProjectFields draft={draft} groups={groups} choosesOwner={choosesOwner} onChange={setDraft} />
       <RefusalNotice refusal={refusal} />
       <div className="flex flex-wrap gap-2 border-t pt-4">
         <Button type="submit" variant="primary" busy={busy}>

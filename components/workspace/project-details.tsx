@@ -18,7 +18,13 @@ import { DecideProjectDialog, EditProjectDialog } from "./project-dialogs";
 import { ProjectProgress } from "./project-progress";
 import { ProjectStatus } from "./project-status";
 
-export function ProjectDetails({ project, groups }: { project: ProjectView; groups: readonly Named[] }): ReactNode {
+interface ProjectDetailsProps {
+  project: ProjectView;
+  groups: readonly Named[];
+  choosesOwner: boolean;
+}
+
+export function ProjectDetails({ project, ...choices }: ProjectDetailsProps): ReactNode {
   const [dialog, setDialog] = useState<"edit" | "delete" | "approved" | "returned">();
   const { busy, refusal, write } = useWrite();
   const { id, status, version, greyed } = project;
@@ -88,7 +94,7 @@ export function ProjectDetails({ project, groups }: { project: ProjectView; grou
           </Card>
         </Section>
       </div>
-      {dialog === "edit" && <EditProjectDialog project={project} groups={groups} onClose={close} />}
+      {dialog === "edit" && <EditProjectDialog project={project} {...choices} onClose={close} />}
       {dialog === "delete" && (
         <DeleteRecordDialog
           kind="Project"

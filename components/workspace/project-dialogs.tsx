@@ -3,8 +3,7 @@
 import { type ReactNode, useState } from "react";
 import { request } from "@/components/api/request";
 import { useWrite } from "@/components/api/use-write";
-import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
+import { FormDialog } from "@/components/ui/dialog";
 import { Field, Textarea } from "@/components/ui/field";
 import { Notice, RefusalNotice } from "@/components/ui/notice";
 import { formatCount } from "@/components/ui/wording";
@@ -17,15 +16,16 @@ interface ProjectDialogProps {
   onClose: () => void;
 }
 
-function draftOf({ title, description, budget, group }: ProjectView): ProjectDraft {
-  return { title, description, budget: String(budget), group: group?.key ?? "" };
+function draftOf({ title, description, budget, owner, group }: ProjectView): ProjectDraft {
+  return { title, description, budget: String(budget), owner: owner?.key ?? "", group: group?.key ?? "" };
 }
 
 export function EditProjectDialog({
   project,
   groups,
+  choosesOwner,
   onClose,
-}: ProjectDialogProps & { groups: readonly Named[] }): ReactNode {
+}: ProjectDialogProps & { groups: readonly Named[]; choosesOwner: boolean }): ReactNode {
   const { busy, refusal, write } = useWrite();
   // Only what was typed is kept, so after a conflict the other fields show the other person's values.
   const [typed, setTyped] = useState<Partial<ProjectDraft>>({});
@@ -38,25 +38,14 @@ export function EditProjectDialog({
   }
 
   return (
-    <Dialog
-      title="Edit project"
-      onClose={onClose}
-      onSubmit={save}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" busy={busy}>
-            Save
-          </Button>
-        </>
-      }
-    >
+    <FormDialog title="Edit project" onClose={onClose} onSubmit={save} submitLabel="Save" busy={busy}>
       {(project.status === "submitted" || project.status === "approved") && (
         <Notice tone="warning">This project is {project.status}. Changing it makes it a draft again.</Notice>
       )}
       <ProjectFields
         draft={draft}
         groups={groups}
+        choosesOwner={choosesOwner}
         onChange={(next) =>
           setTyped(
             Object.fromEntries(
@@ -66,7 +55,7 @@ export function EditProjectDialog({
         }
       />
       <RefusalNotice refusal={refusal} />
-    </Dialog>
+    </FormDialog>
   );
 }
 
@@ -92,7 +81,7 @@ export function DecideProjectDialog({
   }
 
   return (
-    <Dialog
+    <FormDialog
       size="sm"
       title={`${verb} this project?`}
       description={
@@ -102,19 +91,13 @@ export function DecideProjectDialog({
       }
       onClose={onClose}
       onSubmit={decide}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" busy={busy}>
-            {verb}
-          </Button>
-        </>
-      }
+      submitLabel={verb}
+      busy={busy}
     >
       <Field label={noteLabel} optional>
         <Textarea dir="auto" value={note} onChange={(event) => setNote(event.target.value)} />
       </Field>
       <RefusalNotice refusal={refusal} />
-    </Dialog>
+    </FormDialog>
   );
 }

@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { UserPicker } from "@/components/pickers/pickers";
 import { Field, Input, Textarea } from "@/components/ui/field";
 import type { Named } from "@/lib/console/name-order";
 import { GroupField } from "./group-field";
@@ -10,20 +11,27 @@ export interface ProjectDraft {
   readonly title: string;
   readonly description: string;
   readonly budget: string;
+  readonly owner: string;
   readonly group: string;
 }
 
-export function bodyOf({ budget, group, ...texts }: ProjectDraft): Record<keyof ProjectDraft, string | number | null> {
-  return { ...texts, budget: Number(budget), group: group || null };
+export function bodyOf({
+  budget,
+  owner,
+  group,
+  ...texts
+}: ProjectDraft): Record<keyof ProjectDraft, string | number | null> {
+  return { ...texts, budget: Number(budget), owner: owner || null, group: group || null };
 }
 
 interface ProjectFieldsProps {
   draft: ProjectDraft;
   groups: readonly Named[];
+  choosesOwner: boolean;
   onChange: (draft: ProjectDraft) => void;
 }
 
-export function ProjectFields({ draft, groups, onChange }: ProjectFieldsProps): ReactNode {
+export function ProjectFields({ draft, groups, choosesOwner, onChange }: ProjectFieldsProps): ReactNode {
   const set = (values: Partial<ProjectDraft>): void => onChange({ ...draft, ...values });
   return (
     <>
@@ -57,6 +65,11 @@ export function ProjectFields({ draft, groups, onChange }: ProjectFieldsProps): 
         </Field>
         <GroupField choices={groups} value={draft.group} onChange={(group) => set({ group })} />
       </div>
+      {choosesOwner && (
+        <Field label="Owner" hint="The range Own covers it for this person.">
+          <UserPicker required value={draft.owner || undefined} onChange={(owner) => owner && set({ owner })} />
+        </Field>
+      )}
     </>
   );
 }

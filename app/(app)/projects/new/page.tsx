@@ -7,6 +7,7 @@ import { asking } from "@/lib/filter/page";
 import { factsOf } from "@/lib/workspace/columns";
 import { groupChoices } from "@/lib/workspace/group-choices";
 import { PROJECTS } from "@/lib/workspace/modules";
+import { choosesOwner } from "@/lib/workspace/owner-choice";
 import { ownPlacement } from "@/lib/workspace/placement";
 
 export const metadata = { title: "Add project" };
@@ -17,11 +18,14 @@ export default async function NewProjectPage(): Promise<ReactNode> {
   const id = randomUUID();
   const back = mayOpen(access, "/projects") ? { href: "/projects", label: "Projects" } : { href: "/", label: "Home" };
   const readsOwn = access.can(PROJECTS, "read", factsOf({ ...ownPlacement(ask), group: null }));
+  const offersOwners = choosesOwner(ask, PROJECTS, "create");
   return (
     <>
-      <PageHeader back={back} title="Add project" description="You will be its owner." />
+      <PageHeader back={back} title="Add project" description={offersOwners ? undefined : "You will be its owner."} />
       <NewProjectForm
         id={id}
+        owner={access.user?.key ?? ""}
+        choosesOwner={offersOwners}
         groups={groupChoices(ask, PROJECTS, "create")}
         backTo={back.href}
         opensProject={readsOwn && mayOpen(access, `/projects/${id}`)}
