@@ -1,8 +1,8 @@
 import { withQuery } from "@/components/api/request";
 import type { Holder } from "@/lib/engine/document";
 
-export function userHref(user: string): string {
-  return withQuery("/admin/users/view", { user });
+export function userHref(user: string, tab?: string): string {
+  return withQuery("/admin/users/view", { user, tab });
 }
 
 export function groupHref(group: string, tab?: string): string {

@@ -3,8 +3,8 @@
 import { type ReactNode, useState } from "react";
 import { toast } from "sonner";
 import { request } from "@/components/api/request";
+import { faultAt, faultElsewhere } from "@/components/api/use-action";
 import { HiddenUserName, NewPasswordField, PasswordInput } from "@/components/sign-in/inputs";
-import { faultAt, faultElsewhere } from "@/components/sign-in/use-action";
 import { Button } from "@/components/ui/button";
 import { FormDialog } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";

@@ -1,11 +1,11 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
+import { useAction } from "@/components/api/use-action";
 import { useFetched } from "@/components/api/use-fetched";
 import { hindranceInWords } from "@/components/sign-in/hindrance-words";
 import { CodeInput, HiddenUserName, PasswordInput } from "@/components/sign-in/inputs";
 import { goToProvider, submitCredentials } from "@/components/sign-in/session";
-import { useAction } from "@/components/sign-in/use-action";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";

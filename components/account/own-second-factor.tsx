@@ -2,9 +2,9 @@
 
 import { type ReactNode, useState } from "react";
 import { request } from "@/components/api/request";
+import { faultAt, faultElsewhere } from "@/components/api/use-action";
 import { EnrolmentPicture, RECOVERY_CODES_ADVICE, RecoveryCodes } from "@/components/sign-in/enrolment";
 import { CodeInput } from "@/components/sign-in/inputs";
-import { faultAt, faultElsewhere } from "@/components/sign-in/use-action";
 import { Button } from "@/components/ui/button";
 import { FormDialog } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";

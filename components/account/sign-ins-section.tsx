@@ -3,8 +3,8 @@
 import { Monitor, MonitorOff, Smartphone } from "lucide-react";
 import type { ReactNode } from "react";
 import { request } from "@/components/api/request";
+import { useAction } from "@/components/api/use-action";
 import { signOut } from "@/components/sign-in/session";
-import { useAction } from "@/components/sign-in/use-action";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Section } from "@/components/ui/card";

@@ -3,8 +3,8 @@
 import { useRouter } from "next/navigation";
 import { useState, useTransition } from "react";
 import { toast } from "sonner";
-import { asRefusal } from "@/components/api/request";
 import type { Refusal } from "@/lib/engine/refusal";
+import { asRefusal } from "./request";
 
 export interface Writing {
   readonly busy: boolean;

@@ -2,13 +2,13 @@
 
 import { type ReactNode, useState } from "react";
 import { request } from "@/components/api/request";
+import { useAction } from "@/components/api/use-action";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { Link } from "@/components/ui/link";
 import { Notice, RefusalNotice } from "@/components/ui/notice";
 import { UserNameInput } from "./inputs";
 import { Step, StepForm } from "./step";
-import { useAction } from "./use-action";
 
 export function ForgottenForm(): ReactNode {
   const { run, busy, refusal } = useAction();

@@ -2,12 +2,12 @@
 
 import type { ReactNode } from "react";
 import { request } from "@/components/api/request";
+import { faultAt, faultElsewhere, useAction } from "@/components/api/use-action";
 import { Button } from "@/components/ui/button";
 import { RefusalNotice } from "@/components/ui/notice";
 import type { LinkPurpose } from "@/lib/identity/link-rows";
 import { HiddenUserName, NewPasswordField } from "./inputs";
 import { Step, StepForm } from "./step";
-import { faultAt, faultElsewhere, useAction } from "./use-action";
 import { useEntering } from "./use-entering";
 
 export function PasswordLinkForm({

@@ -2,6 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import { request } from "@/components/api/request";
+import { faultAt, faultElsewhere, useAction } from "@/components/api/use-action";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { RefusalNotice } from "@/components/ui/notice";
@@ -11,9 +12,8 @@ import type { Typed } from "@/lib/identity/typed";
 import { EnrolmentPicture, RECOVERY_CODES_ADVICE, RecoveryCodes } from "./enrolment";
 import { hindranceInWords } from "./hindrance-words";
 import { CodeInput } from "./inputs";
-import { submitCredentials } from "./session";
+import { leaveFor, submitCredentials } from "./session";
 import { Step, StepForm } from "./step";
-import { faultAt, faultElsewhere, leaveFor, useAction } from "./use-action";
 
 export interface SecondStepProps {
   /** Shown again with the code. Empty after the organisation's provider. */
@@ -23,7 +23,7 @@ export interface SecondStepProps {
 }
 
 /** Signs in, or throws a refusal that names the field at fault. */
-export async function signInOrRefuse(typed: Typed): Promise<void> {
+async function signInOrRefuse(typed: Typed): Promise<void> {
   const hindrance = await submitCredentials(typed);
   if (!hindrance) return;
   const message = hindranceInWords(hindrance);

@@ -39,3 +39,9 @@ export async function signOut(): Promise<void> {
   // A full load, so that nothing of the signed-in pages stays in memory.
   location.assign("/signin?signedOut=1");
 }
+
+/** Leaves with a full page load, as the path may be one of the front server's. Never settles, so a form stays busy. */
+export function leaveFor(path: string): Promise<never> {
+  location.replace(path);
+  return new Promise(() => undefined);
+}

@@ -2,6 +2,7 @@
 
 import { Building2 } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
+import { useAction } from "@/components/api/use-action";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { Link } from "@/components/ui/link";
@@ -10,9 +11,8 @@ import type { Typed } from "@/lib/identity/typed";
 import { hindranceInWords } from "./hindrance-words";
 import { PasswordInput, UserNameInput } from "./inputs";
 import { CodeStep, EnrolmentStep } from "./second-step";
-import { goToProvider, submitCredentials } from "./session";
+import { goToProvider, leaveFor, submitCredentials } from "./session";
 import { Step, StepForm } from "./step";
-import { leaveFor, useAction } from "./use-action";
 
 interface SignInFormProps {
   /** A path on this site. */

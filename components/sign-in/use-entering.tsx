@@ -3,8 +3,7 @@
 import { type ReactNode, useState } from "react";
 import { withQuery } from "@/components/api/request";
 import { CodeStep, EnrolmentStep } from "./second-step";
-import { submitCredentials } from "./session";
-import { leaveFor } from "./use-action";
+import { leaveFor, submitCredentials } from "./session";
 
 interface Entering {
   /** Signs in with a password that was just set. */

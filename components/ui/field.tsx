@@ -17,7 +17,7 @@ export function useFieldControl(): ControlAttributes {
   return use(FieldContext);
 }
 
-export const CONTROL_CLASSES =
+const CONTROL_CLASSES =
   "rounded-md border border-line-strong bg-raised px-2.5 text-ink shadow-control placeholder:text-muted focus-visible:-outline-offset-1 disabled:cursor-not-allowed disabled:bg-subtle disabled:text-muted aria-invalid:border-danger-ink";
 
 interface FieldProps {

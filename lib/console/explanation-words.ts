@@ -68,7 +68,7 @@ export function grantStanding({ active, applies }: ExplainedGrant, hasRecord: bo
   return hasRecord ? "Does not cover this record" : "Only on some records";
 }
 
-export function remedyInWords({ role, how, at }: Remedy): string {
+function remedyInWords({ role, how, at }: Remedy): string {
   return `${how === "activate" ? "Switch to" : "Assign"} ${role.name}${at ? ` at ${at.name}` : ""}`;
 }
 

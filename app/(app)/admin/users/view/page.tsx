@@ -1,6 +1,6 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { withQuery } from "@/components/api/request";
+import { userHref } from "@/components/access/hrefs";
 import { EffectiveMatrix } from "@/components/matrix/effective-matrix";
 import { HolderMatrix } from "@/components/matrix/holder-matrix";
 import { Badge } from "@/components/ui/badge";
@@ -53,7 +53,7 @@ export default async function UserPage({
             label="This user"
             tabs={TABS.map(({ id, label }) => ({
               label,
-              href: withQuery("/admin/users/view", { user: user.key, tab: id }),
+              href: userHref(user.key, id),
               current: id === tab,
             }))}
           />

@@ -1,8 +1,8 @@
 "use client";
 
 import { useRef, useState } from "react";
-import { asRefusal } from "@/components/api/request";
 import type { Refusal } from "@/lib/engine/refusal";
+import { asRefusal } from "./request";
 
 export interface Action {
   readonly busy: boolean;
@@ -41,10 +41,4 @@ export function faultAt(refusal: Refusal | undefined, field: string): string | u
 /** The refusal, unless one of these fields shows it. */
 export function faultElsewhere(refusal: Refusal | undefined, ...fields: string[]): Refusal | undefined {
   return fields.some((field) => faultAt(refusal, field)) ? undefined : refusal;
-}
-
-/** Leaves with a full page load, as the path may be one of the front server's. Never settles, so a form stays busy. */
-export function leaveFor(path: string): Promise<never> {
-  location.replace(path);
-  return new Promise(() => undefined);
 }
