@@ -3,8 +3,7 @@
 import { type ReactNode, useState } from "react";
 import { asRefusal } from "@/components/api/request";
 import { RolePicker } from "@/components/pickers/pickers";
-import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
+import { FormDialog } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { RefusalNotice } from "@/components/ui/notice";
 import { RadioGroup } from "@/components/ui/radio-group";
@@ -40,25 +39,15 @@ export function CopyDialog({ holder, onCopy, onClose }: CopyDialogProps): ReactN
   }
 
   return (
-    <Dialog
+    <FormDialog
       title="Copy from another role"
       description="Its own allows and denies are staged here for you to look over. What it inherits is not copied."
       size="sm"
       onClose={onClose}
       onSubmit={copy}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button
-            type="submit"
-            variant="primary"
-            busy={busy}
-            disabledReason={role ? undefined : "Choose a role first."}
-          >
-            Copy
-          </Button>
-        </>
-      }
+      submitLabel="Copy"
+      busy={busy}
+      disabledReason={role ? undefined : "Choose a role first."}
     >
       <Field label="Role">
         <RolePicker value={role} onChange={setRole} exclude={holder.kind === "role" ? [holder.key] : []} />
@@ -73,6 +62,6 @@ export function CopyDialog({ holder, onCopy, onClose }: CopyDialogProps): ReactN
         ]}
       />
       <RefusalNotice refusal={refusal} />
-    </Dialog>
+    </FormDialog>
   );
 }

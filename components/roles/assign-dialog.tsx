@@ -1,11 +1,10 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
+import { SaveDialog } from "@/components/change/save-dialog";
 import { useSave } from "@/components/change/use-save";
 import { GroupPicker, GroupsPicker, RolePicker, UsersPicker } from "@/components/pickers/pickers";
 import { useKnownOptions } from "@/components/pickers/use-known-options";
-import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
 import { Field, Select } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
 import { counted, listed } from "@/components/ui/wording";
@@ -82,7 +81,7 @@ export function AssignDialog({ revision, onClose, onSaved, ...fixed }: AssignDia
       ? "Choose a user or a group first."
       : undefined;
   return (
-    <Dialog
+    <SaveDialog
       title={fixed.role ? `Assign ${roleName}` : "Assign a role"}
       description={
         holdersAreFixed
@@ -91,20 +90,10 @@ export function AssignDialog({ revision, onClose, onSaved, ...fixed }: AssignDia
       }
       onClose={onClose}
       onSubmit={assign}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button
-            type="submit"
-            variant="primary"
-            busy={saving.busy}
-            disabled={knownUsers.pending}
-            disabledReason={missing}
-          >
-            Assign
-          </Button>
-        </>
-      }
+      submitLabel="Assign"
+      saving={saving}
+      preparing={knownUsers.pending}
+      disabledReason={missing}
     >
       {!fixed.role && (
         <Field label="Role">
@@ -150,7 +139,6 @@ export function AssignDialog({ revision, onClose, onSaved, ...fixed }: AssignDia
         </Notice>
       )}
       <LastDayField value={lastDay} onChange={(day) => update({ lastDay: day })} />
-      {saving.feedback}
-    </Dialog>
+    </SaveDialog>
   );
 }

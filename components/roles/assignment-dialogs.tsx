@@ -1,9 +1,9 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
+import { SaveDialog } from "@/components/change/save-dialog";
 import { useSave } from "@/components/change/use-save";
-import { Button } from "@/components/ui/button";
-import { ConfirmDialog, Dialog } from "@/components/ui/dialog";
+import { ConfirmDialog } from "@/components/ui/dialog";
 import { counted, listed } from "@/components/ui/wording";
 import type { AssignmentRow } from "@/lib/console/role-holders";
 import { endOfDay, lastDayBefore } from "./end-date";
@@ -69,20 +69,14 @@ export function EndDateDialog({ roleName, rows, onClose }: AssignmentDialogProps
   }
 
   return (
-    <Dialog
+    <SaveDialog
       size="sm"
       title={`When ${roleName} ends`}
       description={`For ${holdersInWords(rows)}. Leave it empty for no end.`}
       onClose={onClose}
       onSubmit={save}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" busy={saving.busy}>
-            Save
-          </Button>
-        </>
-      }
+      submitLabel="Save"
+      saving={saving}
     >
       <LastDayField
         value={lastDay}
@@ -91,7 +85,6 @@ export function EndDateDialog({ roleName, rows, onClose }: AssignmentDialogProps
           saving.reset();
         }}
       />
-      {saving.feedback}
-    </Dialog>
+    </SaveDialog>
   );
 }

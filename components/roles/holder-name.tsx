@@ -21,7 +21,7 @@ export function HolderName({ kind, holder: { key, name }, detail, disabled }: Ho
         <Link href={kind === "user" ? userHref(key) : groupHref(key)} className="font-medium hover:underline">
           <bdi>{name}</bdi>
         </Link>{" "}
-        {disabled && <Badge>Disabled</Badge>}
+        {disabled && <Badge tone="warning">Disabled</Badge>}
         {detail !== name && <p className="text-muted text-xs">{detail}</p>}
       </div>
     </div>

@@ -3,10 +3,9 @@
 import { type ReactNode, useId, useState } from "react";
 import { asRefusal, request } from "@/components/api/request";
 import { keyFor } from "@/components/change/key-for";
+import { SaveDialog } from "@/components/change/save-dialog";
 import { useSave } from "@/components/change/use-save";
 import { RolesPicker } from "@/components/pickers/pickers";
-import { Button } from "@/components/ui/button";
-import { Dialog } from "@/components/ui/dialog";
 import { Field, Input, Textarea } from "@/components/ui/field";
 import type { NamedOptions } from "@/lib/console/option";
 import type { RoleRow } from "@/lib/console/role-list";
@@ -84,18 +83,13 @@ export function RoleDialog({ role, types, revision, onAdded, onClose }: RoleDial
   }
 
   return (
-    <Dialog
-      title={role ? `Edit ${role.name}` : "Add a role"}
+    <SaveDialog
+      title={role ? `Edit ${role.name}` : "Add role"}
       onClose={onClose}
       onSubmit={submit}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" busy={saving.busy || checking}>
-            {role ? "Save" : "Add role"}
-          </Button>
-        </>
-      }
+      submitLabel={role ? "Save" : "Add role"}
+      saving={saving}
+      preparing={checking}
     >
       <Field label="Name">
         <Input required value={fields.name} onChange={({ target }) => update({ name: target.value })} />
@@ -148,7 +142,6 @@ export function RoleDialog({ role, types, revision, onAdded, onClose }: RoleDial
       >
         <RolesPicker value={fields.mayAssign} onChange={(mayAssign) => update({ mayAssign })} />
       </Field>
-      {saving.feedback}
-    </Dialog>
+    </SaveDialog>
   );
 }
