@@ -1,6 +1,7 @@
 import { HAS_HP_LABS, hpLabsDocument } from "@/test/hp-labs";
 import { expect, test } from "./fixtures";
-import { box, impactDialog, openMatrix, pick, save, saveBar } from "./matrix-steps";
+import { box, impactDialog, openMatrix, save, saveBar } from "./matrix-steps";
+import { pick } from "./people";
 
 test("americas_large: its matrix and its Role-User screen open, scroll and save", async ({ page, startServer }) => {
   test.skip(!HAS_HP_LABS, "The HP Labs data is absent.");

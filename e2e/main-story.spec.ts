@@ -1,5 +1,6 @@
 import { expect, expectAccessible, signIn, test } from "./fixtures";
-import { box, impactDialog, openCell, pick, pressSave, save, setRange } from "./matrix-steps";
+import { box, impactDialog, openCell, pressSave, save, setRange } from "./matrix-steps";
+import { pick } from "./people";
 
 test("a tick, a deny and a revoked role are each obeyed on the very next request", async ({
   page,

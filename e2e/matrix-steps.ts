@@ -24,16 +24,6 @@ export async function setRange(page: Page, name: string, range: "Own" | "Group" 
   await details.getByRole("button", { name: "Done" }).click();
 }
 
-export async function pick(page: Page, field: string, search: string) {
-  await page.getByRole("combobox", { name: field, exact: true }).fill(search);
-  await page
-    .getByRole("listbox")
-    .getByRole("option")
-    .filter({ has: page.getByText(search, { exact: true }) })
-    .first()
-    .click();
-}
-
 export async function pressSave(page: Page) {
   await saveBar(page).getByRole("button", { name: "Save" }).click();
 }

@@ -1,6 +1,7 @@
 import type { ApiClient } from "@/test/api-client";
 import { actAs, expect, expectAccessible, test, unique } from "./fixtures";
-import { box, impactDialog, openCell, openMatrix, pick, pressSave, save, saveBar, setRange } from "./matrix-steps";
+import { box, impactDialog, openCell, openMatrix, pressSave, save, saveBar, setRange } from "./matrix-steps";
+import { pick } from "./people";
 
 const VIEW = "View projects in Projects";
 const EDIT = "Edit project in Projects";

@@ -13,7 +13,8 @@ export function button(within: Page | Locator, name: string): Locator {
 
 export async function pick(within: Page | Locator, picker: string, name: string): Promise<void> {
   await within.getByRole("combobox", { name: picker, exact: true }).fill(name);
-  await within.getByRole("option", { name }).first().click();
+  const exactName = ("page" in within ? within.page() : within).getByText(name, { exact: true });
+  await within.getByRole("listbox").getByRole("option").filter({ has: exactName }).first().click();
 }
 
 /** Confirms the dialog of who gains and who loses, and waits until the change is saved. */

@@ -1,7 +1,8 @@
 import type { Page } from "@playwright/test";
 import type { ApiClient } from "@/test/api-client";
 import { actAs, expect, expectAccessible, test, unique } from "./fixtures";
-import { impactDialog, pick } from "./matrix-steps";
+import { impactDialog } from "./matrix-steps";
+import { pick } from "./people";
 
 const policyOf = async (api: ApiClient) => (await api.request("GET", "/api/v1/policy")).body;
 
