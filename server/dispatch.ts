@@ -5,7 +5,7 @@ import { isRefusal } from "@/lib/engine/refusal";
 import { denialOf, logDenial } from "@/lib/filter/denial";
 import { passGuard, unauthenticated, usesCookie } from "@/lib/filter/guard";
 import { refuseForeignWrite } from "@/lib/filter/origin";
-import { parseBody, requireJsonType } from "@/lib/http/body";
+import { parseBodySoon, requireJsonType } from "@/lib/http/body";
 import type { Call, Endpoint, Reply } from "@/lib/http/endpoint";
 import { MAX_BODY_BYTES } from "@/lib/http/limits";
 import { errorReply } from "@/lib/http/problem";
@@ -121,8 +121,13 @@ export class Dispatch implements Call<Caller | undefined, unknown, unknown> {
     const { query, body, requiresJsonType } = this.#endpoint;
     if (requiresJsonType) requireJsonType(this.headers["content-type"]);
     if (query) this.query = parseQuery(query, this.#exchange.search);
-    if (body && this.#received) this.body = parseBody(body, this.#received);
+    const received = this.#received;
     this.#received = undefined;
+    this.#then(body && received ? parseBodySoon(body, received) : undefined, this.#call);
+  }
+
+  #call(body: unknown): void {
+    this.body = body;
     this.#then(this.#endpoint.handle(this), this.#answer);
   }
 

@@ -1,6 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { type ZodType, z } from "zod";
 import { Refusal } from "@/lib/engine/refusal";
+import { inSlices } from "@/lib/store/slices";
+import { parseInPieces } from "./large-json";
 import { validate } from "./validate";
 
 const BYTES = z.custom<Buffer>((value) => Buffer.isBuffer(value));
@@ -10,13 +12,20 @@ export function bytes(): ZodType<Buffer> {
   return BYTES;
 }
 
+const LARGE_BYTES = 1024 * 1024;
+
+function utf8Of(body: Buffer): Buffer {
+  if (!isUtf8(body)) throw new Refusal("invalid", "The body is not UTF-8 text.");
+  const hasByteOrderMark = body[0] === 0xef && body[1] === 0xbb && body[2] === 0xbf;
+  return hasByteOrderMark ? body.subarray(3) : body;
+}
+
 /** An empty body is `undefined`. */
 export function parseJson(body: Buffer): unknown {
   if (body.length === 0) return undefined;
-  if (!isUtf8(body)) throw new Refusal("invalid", "The body is not UTF-8 text.");
-  const hasByteOrderMark = body[0] === 0xef && body[1] === 0xbb && body[2] === 0xbf;
+  const text = utf8Of(body).toString();
   try {
-    return JSON.parse(body.toString("utf8", hasByteOrderMark ? 3 : 0));
+    return JSON.parse(text);
   } catch (error) {
     throw new Refusal("invalid", `The body is not JSON: ${(error as Error).message}.`);
   }
@@ -28,6 +37,16 @@ export function isBytes(schema: ZodType): boolean {
 
 export function parseBody<Body>(schema: ZodType<Body>, body: Buffer): Body {
   return isBytes(schema) ? (body as Body) : validate(schema, parseJson(body), "The body");
+}
+
+/** Like `parseBody`, but lets other requests be answered while it reads large JSON. */
+export function parseBodySoon<Body>(schema: ZodType<Body>, body: Buffer): Body | Promise<Body> {
+  if (body.length < LARGE_BYTES || isBytes(schema)) return parseBody(schema, body);
+  return inSlices(parseInPieces(utf8Of(body))).then(
+    (value) => validate(schema, value, "The body"),
+    // Only a reading of the whole can say at which position it is broken.
+    () => parseBody(schema, body),
+  );
 }
 
 const JSON_TYPE = /^application\/json\s*(;|$)/i;

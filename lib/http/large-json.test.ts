@@ -1,0 +1,46 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { finish } from "@/lib/engine/work";
+import { parseInPieces } from "./large-json";
+
+function outcomeOf(parse) {
+  try {
+    return JSON.stringify(parse());
+  } catch (error) {
+    return error.name;
+  }
+}
+
+function expectSameAsJsonParse(text, pieceBytes) {
+  const bytes = Buffer.from(text);
+  expect(outcomeOf(() => finish(parseInPieces(bytes, pieceBytes)))).toBe(outcomeOf(() => JSON.parse(`${bytes}`)));
+}
+
+test.each([
+  '{"a":[1,]}',
+  '{"a":[,1]}',
+  '{"a":[1, ,2]}',
+  '{"a":[1}}',
+  '{"a":[1,2',
+  '{"a":[ ],"a":[1,2],"__proto__":[3,4],"b":{"c":[5,6]}}',
+  '{"a":["\\\\",",]","\\""]}',
+  "[[1,2],[3],4]",
+  "]][[[[1,2]]",
+  "null",
+  JSON.stringify(Array(40).fill([1, 2])),
+])("%s is read as JSON.parse reads it", (text) => {
+  for (const pieceBytes of [0, 1, 100]) expectSameAsJsonParse(text, pieceBytes);
+});
+
+test("so is any document, whole or damaged", () => {
+  const document = fc.dictionary(fc.string(), fc.oneof(fc.array(fc.jsonValue({ maxDepth: 2 })), fc.jsonValue()));
+  const damage = fc.option(fc.tuple(fc.nat(), fc.constantFrom("", ...'",\\[]{} 1')), { freq: 3 });
+  fc.assert(
+    fc.property(document, damage, fc.nat(20), (value, edit, pieceBytes) => {
+      const text = JSON.stringify(value);
+      const at = edit ? edit[0] % text.length : 0;
+      expectSameAsJsonParse(edit ? text.slice(0, at) + edit[1] + text.slice(at + 1) : text, pieceBytes);
+    }),
+    { seed: 11, numRuns: 1000 },
+  );
+});
