@@ -35,7 +35,7 @@ export const PAGES = {
   make: buildPages,
 };
 
-/** @param {Target} target */
+/** @param {Target} target @returns {boolean} */
 function isCurrent({ stamp, sources }) {
   return readIfPresent(stamp) === fingerprint(sources);
 }
@@ -43,6 +43,7 @@ function isCurrent({ stamp, sources }) {
 /**
  * Installs and builds whatever is not up to date.
  * @param {Target[]} targets @param {{ development?: boolean }} [needs] whether the development tools are needed too
+ * @returns {Promise<void>}
  */
 export async function bringUpToDate(targets, { development = false } = {}) {
   if (isInstalled({ development }) && targets.every(isCurrent)) return;

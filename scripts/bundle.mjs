@@ -11,17 +11,23 @@ const LIBRARIES = {
   "client-react": "lib/client/react.tsx",
 };
 
-/** Node.js finds a declaration file only by an import that ends in `.js`. */
+/**
+ * Node.js finds a declaration file only by an import that ends in `.js`.
+ * @returns {void}
+ */
 function addExtensions() {
   const types = join(ROOT, "dist", "types");
-  for (const name of readdirSync(types, { recursive: true })) {
+  for (const name of readdirSync(types, { recursive: true, encoding: "utf8" })) {
     if (!name.endsWith(".d.ts")) continue;
     const declarations = readFileSync(join(types, name), "utf8");
     writeFileSync(join(types, name), declarations.replace(/(from |import\()"(\.\/[\w/-]+)(\.tsx?)?"/g, '$1"$2.js"'));
   }
 }
 
-/** Writes dist/: the server, the `mug` command, and the libraries with their types. */
+/**
+ * Writes dist/: the server, the `mug` command, and the libraries with their types.
+ * @returns {Promise<void>}
+ */
 export async function bundle() {
   const { build, stop } = await import("esbuild");
   rmSync(join(ROOT, "dist"), { recursive: true, force: true });

@@ -50,16 +50,21 @@ const SOURCES = {
   git: () => `git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}`,
 };
 
+/** @returns {Promise<number>} */
 async function freePort() {
   const probe = createServer().listen(0, "127.0.0.1");
   await once(probe, "listening");
-  const { port } = probe.address();
+  const { port } = /** @type {import("node:net").AddressInfo} */ (probe.address());
   await once(probe.close(), "close");
   return port;
 }
 
-/** Through next-auth and Argon2, which are not bundled. @param {string} url */
+/**
+ * Through next-auth and Argon2, which are not bundled.
+ * @param {string} url @returns {Promise<string>} the cookies
+ */
 async function signIn(url) {
+  /** @param {Response} answer @returns {string} */
   const cookiesOf = (answer) =>
     answer.headers
       .getSetCookie()
@@ -71,9 +76,10 @@ async function signIn(url) {
   return cookiesOf(await fetch(`${url}/api/auth/callback/credentials`, { method: "POST", headers, body }));
 }
 
-/** @param {string} url */
+/** @param {string} url @returns {Promise<void>} */
 async function checkPages(url) {
   const headers = { cookie: await signIn(url) };
+  /** @param {string} path @returns {Promise<string>} */
   const get = async (path) => {
     const answer = await fetch(url + path, { headers, redirect: "manual" });
     assert.equal(answer.status, 200, `GET ${path}`);
@@ -82,22 +88,25 @@ async function checkPages(url) {
   for (const path of ["/api/health", "/oidc/.well-known/openid-configuration", "/admin/users", "/account"])
     await get(path);
   const assets = (await get("/admin/authorization")).match(/\/_next\/static\/[\w/.~-]+\.(js|css)/g);
-  for (const asset of new Set(assets.values())) await get(asset);
+  assert.ok(assets, "the page names its scripts and styles");
+  for (const asset of new Set(assets)) await get(asset);
 }
 
-/** @param {string} folder @param {string} url */
+/** @param {string} folder @param {string} url @returns {void} */
 function checkLibraries(folder, url) {
   for (const name of ["consumer.mjs", "consumer.mts"]) writeFileSync(join(folder, name), CONSUMER.replace("URL", url));
   run(process.execPath, ["consumer.mjs"], { cwd: folder });
   tool("tsc", ["--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext", "consumer.mts"], { cwd: folder });
 }
 
-/** @param {string} folder */
+/** @param {string} folder @returns {Promise<void>} */
 async function checkInstalled(folder) {
   const PORT = String(await freePort());
+  /** @type {NodeJS.Dict<string>} */
+  const env = { PATH: process.env.PATH, PORT, MUG_BOOTSTRAP_TOKEN: TOKEN, MUG_DEMO_PASSWORD: PASSWORD };
   const server = spawn(join(folder, "node_modules", ".bin", "mug"), ["start", "--demo"], {
     cwd: folder,
-    env: { PATH: process.env.PATH, PORT, MUG_BOOTSTRAP_TOKEN: TOKEN, MUG_DEMO_PASSWORD: PASSWORD },
+    env: /** @type {NodeJS.ProcessEnv} */ (env),
     stdio: ["ignore", "pipe", "inherit"],
   });
   process.once("exit", () => server.kill("SIGKILL"));
@@ -111,10 +120,12 @@ async function checkInstalled(folder) {
 
 install();
 for (const source of process.argv[2] ? [process.argv[2]] : Object.keys(SOURCES)) {
+  const locate = SOURCES[source];
+  assert.ok(locate, `Name one of: ${Object.keys(SOURCES).join(", ")}.`);
   const folder = mkdtempSync(join(tmpdir(), "mug-package-"));
   process.once("exit", () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
   writeFileSync(join(folder, "package.json"), "{}");
-  npm(["install", "--no-audit", "--no-fund", "--prefix", folder, SOURCES[source](folder)], { cwd: folder });
+  npm(["install", "--no-audit", "--no-fund", "--prefix", folder, locate(folder)], { cwd: folder });
   await checkInstalled(folder);
   console.log(`Installed from ${source}: mug start, the pages and the libraries work.`);
 }

@@ -14,6 +14,7 @@ function filesAt(path) {
 /**
  * By content, since a checkout or a copy changes the times of files that are the same.
  * @param {string[]} paths files and folders
+ * @returns {string}
  */
 export function fingerprint(paths) {
   const hash = createHash("sha256");

@@ -7,18 +7,23 @@ const LOCK = ".build.lock";
 /** Guards against a dead holder's process id being given to another program. */
 const LONGEST_BUILD_MS = 30 * 60_000;
 
-/** @param {string} name */
+/** @param {unknown} error @param {string} code @returns {boolean} */
+function hasCode(error, code) {
+  return error instanceof Error && "code" in error && error.code === code;
+}
+
+/** @param {string} name @returns {boolean} */
 function take(name) {
   try {
     writeFileSync(join(ROOT, name), String(process.pid), { flag: "wx" });
     return true;
   } catch (error) {
-    if (error.code === "EEXIST") return false;
+    if (hasCode(error, "EEXIST")) return false;
     throw error;
   }
 }
 
-/** @param {string} name */
+/** @param {string} name @returns {boolean} */
 function isAbandoned(name) {
   const age = Date.now() - (statSync(join(ROOT, name), { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
   const holder = Number(readIfPresent(name));
@@ -27,11 +32,14 @@ function isAbandoned(name) {
     process.kill(holder, 0);
     return holder === process.pid || age > LONGEST_BUILD_MS;
   } catch (error) {
-    return error.code === "ESRCH";
+    return hasCode(error, "ESRCH");
   }
 }
 
-/** Under a second lock, or a waiter could remove the lock that another has only just taken. */
+/**
+ * Under a second lock, or a waiter could remove the lock that another has only just taken.
+ * @returns {void}
+ */
 function clearIfAbandoned() {
   const clearing = `${LOCK}.clearing`;
   if (take(clearing)) {
@@ -42,7 +50,7 @@ function clearIfAbandoned() {
 
 /**
  * One install or build at a time in a checkout, however many servers start from it.
- * @param {() => Promise<void>} work
+ * @param {() => Promise<void>} work @returns {Promise<void>}
  */
 export async function exclusively(work) {
   for (let attempt = 0; !take(LOCK); attempt++) {

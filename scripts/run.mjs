@@ -3,7 +3,10 @@ import { join, resolve } from "node:path";
 import { BUNDLES, bringUpToDate, PAGES } from "./build.mjs";
 import { ROOT, tool } from "./checkout.mjs";
 
-/** The demo never touches the data of a real installation. */
+/**
+ * The demo never touches the data of a real installation.
+ * @returns {void}
+ */
 function useDemoData() {
   delete process.env.DATABASE_URL;
   process.env.MUG_DATA_DIR = process.env.MUG_DATA_DIR
@@ -12,12 +15,15 @@ function useDemoData() {
   process.argv.push("--demo");
 }
 
+/** @typedef {"build" | "prepare" | "start" | "demo" | "dev" | "bench" | "test"} Task */
+
+/** @type {Record<Task, () => Promise<void>>} */
 const TASKS = {
   build: () => bringUpToDate([BUNDLES, PAGES]),
 
   /** After `npm ci` in a checkout the libraries are enough. A package, also one made from a git URL, needs the pages. */
   async prepare() {
-    const { npm_command: command, INIT_CWD: calledFrom = ROOT } = process.env;
+    const { npm_command: command = "", INIT_CWD: calledFrom = ROOT } = process.env;
     const inCheckout = ["ci", "install"].includes(command) && join(resolve(calledFrom), "/").startsWith(ROOT);
     await bringUpToDate(inCheckout ? [BUNDLES] : [BUNDLES, PAGES]);
   },
@@ -28,7 +34,7 @@ const TASKS = {
    */
   async start() {
     await TASKS.build();
-    await import("../dist/server.js");
+    await import(new URL("../dist/server.js", import.meta.url).href);
   },
 
   async demo() {
@@ -53,9 +59,9 @@ const TASKS = {
     tool("biome", ["check", "--error-on-warnings", "."]);
     tool("tsc", ["--noEmit"]);
     tool("vitest", ["run"]);
-    await (await import("./browser.mjs")).ensureBrowser();
+    (await import("./browser.mjs")).ensureBrowser();
     tool("playwright", ["test"]);
   },
 };
 
-await TASKS[process.argv[2]]();
+await TASKS[/** @type {Task} */ (process.argv[2])]();

@@ -1,13 +1,16 @@
 // Plain JavaScript, since a worker thread is started from this very file, in the sources and in the package alike.
-// It answers with the `WorkerSheet[]` of xlsx.ts.
 import { parentPort, workerData } from "node:worker_threads";
 import { readXlsx } from "hucre/xlsx";
 
 const ROWS_IN_BATCH = 500;
 
+/**
+ * @param {import("hucre").CellValue | undefined} value @param {import("hucre").Cell | undefined} details
+ * @returns {import("./xlsx.ts").WorkerCell}
+ */
 function describeCell(value, details) {
   const format = details?.style?.numFmt;
-  if (details?.type === "error" || (details?.formula !== undefined && /^#[A-Z/0]+[!?]?$/.test(value))) {
+  if (details?.type === "error" || (details?.formula !== undefined && /^#[A-Z/0]+[!?]?$/.test(String(value)))) {
     return { error: String(value) };
   }
   if (value === null || value === undefined) return details?.formula === undefined ? "" : { uncalculated: true };
@@ -16,12 +19,14 @@ function describeCell(value, details) {
   return typeof value === "boolean" ? String(value).toUpperCase() : value;
 }
 
+/** @param {import("hucre").Sheet} sheet @returns {import("./xlsx.ts").WorkerSheet} */
 function describeSheet({ name, rows, cells, merges = [], rowDefs, hidden, veryHidden }) {
   // A cell that is merged downwards, such as a department, stands beside each of its rows.
+  /** @type {Map<string, number>} */
   const topOfMerge = new Map();
   for (const { startRow, endRow, startCol } of merges) {
     for (let row = startRow + 1; row <= Math.min(endRow, rows.length - 1); row++) {
-      if (rows[row].some((value) => value !== null)) topOfMerge.set(`${row},${startCol}`, startRow);
+      if (rows[row]?.some((value) => value !== null)) topOfMerge.set(`${row},${startCol}`, startRow);
     }
   }
   const batches = [];
@@ -30,7 +35,7 @@ function describeSheet({ name, rows, cells, merges = [], rowDefs, hidden, veryHi
       const index = start + offset;
       const described = values.map((_value, column) => {
         const row = topOfMerge.get(`${index},${column}`) ?? index;
-        return describeCell(rows[row][column], cells?.get(`${row},${column}`));
+        return describeCell(rows[row]?.[column], cells?.get(`${row},${column}`));
       });
       while (described.at(-1) === "") described.pop();
       return { number: index + 1, hidden: rowDefs?.get(index)?.hidden, cells: described };
@@ -42,4 +47,4 @@ function describeSheet({ name, rows, cells, merges = [], rowDefs, hidden, veryHi
 }
 
 const { sheets } = await readXlsx(workerData, { readStyles: true });
-parentPort.postMessage(sheets.map(describeSheet));
+parentPort?.postMessage(sheets.map(describeSheet));

@@ -9,7 +9,7 @@ import { inSlices } from "@/lib/store/slices";
 import { cleanCells, RATED_ROWS, type Rate, type Row } from "./row";
 import { refuseOversizedArchive } from "./unpacked-size";
 
-type WorkerCell =
+export type WorkerCell =
   | string
   | { readonly number: number; readonly format?: string }
   | { readonly time: number | null; readonly format?: string }
@@ -22,7 +22,7 @@ interface WorkerRow {
   readonly cells: readonly WorkerCell[];
 }
 
-interface WorkerSheet {
+export interface WorkerSheet {
   readonly name: string;
   readonly hidden: boolean;
   /** Each a `WorkerRow[]` as JSON, so that it can be taken in a little at a time. */
