@@ -90,6 +90,6 @@ test("a file that is cut short, or another kind of archive, is invalid", async (
 test("a stray cell in the far corner is refused, not laid out", async () => {
   const after = '<sheetData><row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData>';
   expect((await refusalOf(staff(workbook([{ name: "Staff", rows: [["user"], ["ada"]], after }])))).code).toBe(
-    "invalid",
+    "too_large",
   );
 });
