@@ -1,3 +1,4 @@
+import { HOUR } from "@/lib/identity/durations";
 import type { NewDocument } from "@/lib/workspace/files";
 
 type Sample = [name: string, owner: string | null, group: string, text: string];
@@ -37,7 +38,6 @@ const TYPES = new Map([
   ["md", "text/markdown"],
   ["csv", "text/csv"],
 ]);
-const HOUR = 3_600_000;
 
 /** The sample documents, spread over the weeks before `now`. */
 export function sampleDocuments(now: number): NewDocument[] {

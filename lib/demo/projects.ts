@@ -1,3 +1,4 @@
+import { HOUR } from "@/lib/identity/durations";
 import type { projects } from "@/lib/store/schema/workspace";
 import { placementColumns, plainText } from "@/lib/workspace/columns";
 
@@ -48,8 +49,6 @@ const SAMPLES: Sample[] = [
   ["Board meeting, spring", "vera", "board", 7_500, "draft", "Travel and rooms for the spring meeting."],
   ["Unsorted proposals", null, null, 0, "draft", "Has neither owner nor group, so only the range “all” covers it."],
 ];
-
-const HOUR = 3_600_000;
 
 /** The sample projects, spread over the weeks before `now`. */
 export function sampleProjects(now: number): NewProject[] {

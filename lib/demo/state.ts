@@ -1,4 +1,4 @@
-import { mayEscalate } from "@/lib/console/role-rights";
+import { mayEscalate } from "@/lib/engine/escalation";
 import type { Asking } from "@/lib/http/endpoint";
 import { demoSignIns } from "@/lib/store/schema/workspace";
 import type { Database } from "@/lib/store/store";

@@ -1,3 +1,4 @@
+import { MAX_DEPTH } from "@/lib/engine/hierarchy";
 import { isBuiltinKey, sameKey } from "@/lib/engine/keys";
 import { each, type Work } from "@/lib/engine/work";
 import { inSlices } from "@/lib/store/slices";
@@ -27,7 +28,6 @@ const OWN_CLIENTS = new Set([
   "realm-management",
   "security-admin-console",
 ]);
-const MOST_LEVELS = 64;
 
 interface FoundRole {
   readonly key: string;
@@ -126,7 +126,7 @@ function* readGroups(
     level: 1,
   }));
   yield* each(pending, ({ value, path, parent, level }) => {
-    if (level > MOST_LEVELS) refuseFile(`Groups may be at most ${MOST_LEVELS} levels deep.`);
+    if (level > MAX_DEPTH) refuseFile(`Groups may be at most ${MAX_DEPTH} levels deep.`);
     const read = readPart(groupSchema, value, path, findings);
     if (!read) return;
     const key = `${parent}/${read.name}`;

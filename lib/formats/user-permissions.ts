@@ -64,7 +64,7 @@ function findHeaderByShape([first, ...others]: readonly Row[]): Row | undefined 
   return aboveNumbers || (left === "user" && others.every((row) => kindOf(row) !== "word")) ? first : undefined;
 }
 
-export function ratePairs(rows: readonly Row[]): number {
+function ratePairs(rows: readonly Row[]): number {
   const pairs = rows.filter((row) => row.cells.length === 2);
   // Of "ada, read", blanks make two cells as well, but the comma is then left in one.
   const leftover = pairs.some((row) => /[,;|]$/.test(row.cells[0] ?? ""));

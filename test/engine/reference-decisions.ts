@@ -23,7 +23,7 @@ export function operationsOf(world) {
 }
 
 /** The group and its ancestors. */
-export function chain(world, key) {
+function chain(world, key) {
   const group = byKey(world.groups, key.toLowerCase());
   return group ? [group.key, ...(group.parent ? chain(world, group.parent) : [])] : [];
 }
@@ -114,7 +114,7 @@ export function onEveryRecord(ways) {
   return ways.some(({ range }) => range === "all") && ways.every(({ effect }) => effect === "allow");
 }
 
-export function findUser(world, name) {
+function findUser(world, name) {
   return world.users.find(({ key, aliases }) => [key, ...aliases].some((own) => same(own, name)));
 }
 

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Visibility } from "@/lib/console/visibility";
 import type { PolicyData } from "@/lib/engine/data";
+import { MAX_DEPTH } from "@/lib/engine/hierarchy";
 import { fold } from "@/lib/engine/keys";
 import { quoted } from "@/lib/formats/findings";
 import { keyFault } from "@/lib/formats/foreign-keys";
@@ -12,7 +13,6 @@ export interface GroupNode extends Named {
 }
 
 const SLASH = /[/／]/;
-const MOST_LEVELS = 64;
 const TOP = "";
 
 /** Finds the group that a cell names, by key, by name or by a path of names, among those that the importer may read. */
@@ -53,7 +53,7 @@ export class GroupFinder {
     if (!SLASH.test(text) || unquote(text) !== undefined || this.candidates(text).length) return { value: [] };
     const levels = levelsOf(text);
     if (!levels.length || levels.includes("")) return { fault: `The path ${quoted(text)} has an empty level.` };
-    if (levels.length > MOST_LEVELS) return { fault: `A path may have at most ${MOST_LEVELS} levels.` };
+    if (levels.length > MAX_DEPTH) return { fault: `A path may have at most ${MAX_DEPTH} levels.` };
     const { reached, depth } = this.walk(levels);
     if (reached.length > 1) return this.ambiguous(levels.slice(0, depth).join("/"), reached);
     const missing = levels.slice(depth);
@@ -98,7 +98,7 @@ export class GroupFinder {
     const found = new Set(this.names.candidates(literal ?? text));
     if (literal === undefined && SLASH.test(text)) {
       const levels = levelsOf(text);
-      const { reached, depth } = this.walk(levels.slice(0, 2 * MOST_LEVELS));
+      const { reached, depth } = this.walk(levels.slice(0, 2 * MAX_DEPTH));
       if (depth === levels.length) for (const group of reached) found.add(group);
     }
     return [...found];

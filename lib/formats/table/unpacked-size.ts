@@ -1,13 +1,17 @@
 import { fromBufferPromise } from "yauzl";
 import { isRefusal, Refusal } from "@/lib/engine/refusal";
 import { refuseFile } from "@/lib/formats/findings";
+import { MEGABYTE } from "@/lib/http/limits";
 
-const MAX_UNPACKED_BYTES = 256 * 2 ** 20;
+const MAX_UNPACKED_BYTES = 256 * MEGABYTE;
 const MOST_PARTS = 10_000;
 
 function refuseIfPast(bytes: number): void {
   if (bytes <= MAX_UNPACKED_BYTES) return;
-  throw new Refusal("too_large", `The xlsx file unpacks to more than the limit of ${MAX_UNPACKED_BYTES / 2 ** 20} MB.`);
+  throw new Refusal(
+    "too_large",
+    `The xlsx file unpacks to more than the limit of ${MAX_UNPACKED_BYTES / MEGABYTE} MB.`,
+  );
 }
 
 /** Inflates every part without keeping it, since the sizes that an archive states may be false. */
