@@ -51,6 +51,8 @@ test("an application is protected from the screen, and each edit holds at the ne
   await expect(button(page, "Revoke Production")).toBeVisible();
 
   await button(page, "Add module").click();
+  await dialog.getByLabel("Name").fill("Team wiki");
+  await expect(dialog.getByLabel("Key")).toHaveValue("team-wiki");
   await dialog.getByLabel("Key").fill(key);
   await dialog.getByLabel("Name").fill("Wiki <pages>");
   await button(page, "Add module").click();

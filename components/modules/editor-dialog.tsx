@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { keyFor } from "@/components/change/key-for";
 import { SaveDialog } from "@/components/change/save-dialog";
 import type { Saving } from "@/components/change/use-save";
 import { Field, Input } from "@/components/ui/field";
@@ -9,7 +10,7 @@ import type { Draft } from "./use-draft";
 interface EditorDialogProps {
   noun: "subsystem" | "module" | "operation";
   isNew: boolean;
-  draft: Pick<Draft<{ key: string; name: string }>, "bind">;
+  draft: Pick<Draft<{ key: string; name: string }>, "bind" | "set" | "values">;
   /** A key and a name, as examples. */
   example: readonly [key: string, name: string];
   saving: Pick<Saving, "busy" | "feedback">;
@@ -18,9 +19,19 @@ interface EditorDialogProps {
   children: ReactNode;
 }
 
+const KEY_HINT = "Programs use it, so it never changes.";
+const COLUMN_HINT = "The matrix has columns for read, create, update and delete.";
+
 /** The frame of the catalogue's three forms, with the name and the key that each has. */
 export function EditorDialog(props: EditorDialogProps): ReactNode {
   const { noun, isNew, draft, example, saving, onSubmit, onClose, children } = props;
+
+  /** A new key follows the name until it is typed over. An operation's is a verb, which the name does not give. */
+  function rename(name: string): void {
+    const follows = isNew && noun !== "operation" && draft.values.key === keyFor(draft.values.name);
+    draft.set(follows ? { name, key: keyFor(name) } : { name });
+  }
+
   return (
     <SaveDialog
       title={`${isNew ? "Add" : "Edit"} ${noun}`}
@@ -30,7 +41,10 @@ export function EditorDialog(props: EditorDialogProps): ReactNode {
       saving={saving}
     >
       <div className="grid gap-4 sm:grid-cols-2">
-        <Field label="Key" hint="Programs use it, so it never changes.">
+        <Field label="Name" optional>
+          <Input value={draft.values.name} onChange={({ target }) => rename(target.value)} placeholder={example[1]} />
+        </Field>
+        <Field label="Key" hint={noun === "operation" ? `${KEY_HINT} ${COLUMN_HINT}` : KEY_HINT}>
           <Input
             {...draft.bind("key")}
             required
@@ -39,9 +53,6 @@ export function EditorDialog(props: EditorDialogProps): ReactNode {
             spellCheck={false}
             className="font-mono"
           />
-        </Field>
-        <Field label="Name" optional>
-          <Input {...draft.bind("name")} placeholder={example[1]} />
         </Field>
       </div>
       {children}

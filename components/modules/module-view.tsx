@@ -51,11 +51,11 @@ export function ModuleView({ catalogue, details }: { catalogue: Catalogue; detai
         description={builtin && BUILT_IN}
         actions={
           <>
-            <Button icon={<Trash2 />} disabledReason={readOnly} onClick={() => setDialog("delete")}>
-              Delete
-            </Button>
             <Button icon={<Pencil />} disabledReason={readOnly} onClick={() => setDialog("edit")}>
               Edit
+            </Button>
+            <Button icon={<Trash2 />} disabledReason={readOnly} onClick={() => setDialog("delete")}>
+              Delete
             </Button>
           </>
         }

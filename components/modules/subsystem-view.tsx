@@ -70,10 +70,10 @@ export function SubsystemView({ catalogue, details }: { catalogue: Catalogue; de
         back={{ href: SUBSYSTEMS_PAGE, label: "Subsystems" }}
         actions={
           <>
+            {edit("Edit")}
             <Button icon={<Trash2 />} disabledReason={catalogue.readOnly} onClick={() => setDialog("delete")}>
               Delete
             </Button>
-            {edit("Edit")}
             <AddButton catalogue={catalogue} noun="module" subsystem={subsystem.key} variant="primary" />
           </>
         }
