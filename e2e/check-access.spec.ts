@@ -47,6 +47,15 @@ test("a no shows the roles that would make it a yes, and a deny its path", async
   await api.change({ delete: { users: [{ key: user }] } });
 });
 
+test("on a phone, the answer below the form comes into view", async ({ page, api }) => {
+  await page.setViewportSize({ width: 390, height: 660 });
+  await actAs(page, api, "root");
+  const question = { user: "ada", module: "projects", operation: "approve", owner: "ada", group: "physics" };
+  await visit(page, "/admin/check", question);
+  await expect(verdict(page)).toBeInViewport();
+  await expect(page.getByRole("list", { name: "Steps" })).toContainText("A deny covers the record");
+});
+
 test("a user switches between roles that exclude each other, and is told when the choice lapses", async ({
   page,
   api,

@@ -1,4 +1,4 @@
-import { SearchCheck } from "lucide-react";
+import { ShieldQuestionMark } from "lucide-react";
 import type { ReactNode } from "react";
 import { Card, Section } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/states";
@@ -25,7 +25,7 @@ export async function answerTo(asking: Asking, form: CheckForm, listing: Listing
     return whether(asking, { ...question, user: form.user, roles: form.roles.length ? [...form.roles] : undefined });
   return (
     <Card flush>
-      <EmptyState icon={<SearchCheck />} title={form.ask === "who" ? "Who can?" : "Can they?"}>
+      <EmptyState icon={<ShieldQuestionMark />} title={form.ask === "who" ? "Who can?" : "Can they?"}>
         {form.ask === "who"
           ? "Choose an operation or a URL to list everyone who is allowed."
           : "Choose a user, and an operation or a URL. The answer shows each step, and how each grant reaches them."}

@@ -56,11 +56,14 @@ export function ExplanationView({ explanation, hasRecord, linksRoles, remedies }
   );
 }
 
-function Steps({ steps, everyRecord }: ExplainedOperation): ReactNode {
+function Steps({ steps, everyRecord, denies }: ExplainedOperation): ReactNode {
   const range = steps.operation ? steps.range : null;
   const [covered, uncovered] = everyRecord
     ? ["Allowed on every record", "Needed on every record"]
-    : ["The record is in range", "The record is out of range"];
+    : [
+        "The record is in range",
+        denies.some(({ applies }) => applies) ? "A deny covers the record" : "The record is out of range",
+      ];
   const rangeWords =
     range === null ? (steps.operation ? "No record was named" : "Not reached") : range ? covered : uncovered;
   return (

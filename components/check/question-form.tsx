@@ -8,7 +8,7 @@ import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
 import { Field, Input, Select } from "@/components/ui/field";
 import { RadioGroup } from "@/components/ui/radio-group";
-import { type CheckForm, checkQuery } from "@/lib/console/check-form";
+import { type CheckForm, checkQuery, isComplete } from "@/lib/console/check-form";
 import type { Named } from "@/lib/console/name-order";
 
 export interface SubsystemChoice extends Named {
@@ -45,9 +45,8 @@ export function QuestionForm({ asked, subsystems, readsUsers }: QuestionFormProp
   };
 
   function check(): void {
-    const complete = (form.ask === "who" || form.user) && (form.about === "url" ? form.path : form.operation);
     setDraft({ ...draft, tried: true });
-    if (!complete) return;
+    if (!isComplete(form)) return;
     const href = withQuery("/admin/check", checkQuery(form));
     // The policy may have changed since the same question was answered.
     const isRepeat = href === withQuery("/admin/check", checkQuery(asked));

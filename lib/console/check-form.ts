@@ -57,3 +57,7 @@ export function questionOf(form: CheckForm): AccessQuestion | undefined {
     record: form.record ? { owner: form.owner ?? null, groups: [...form.groups] } : undefined,
   };
 }
+
+export function isComplete({ ask, user, about, path, operation }: CheckForm): boolean {
+  return Boolean((ask === "who" || user) && (about === "url" ? path : operation));
+}

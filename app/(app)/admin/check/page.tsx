@@ -1,12 +1,13 @@
 import type { ReactNode } from "react";
 import { withQuery } from "@/components/api/request";
 import { answerTo } from "@/components/check/answer";
+import { AnswerFrame } from "@/components/check/answer-frame";
 import { QuestionForm } from "@/components/check/question-form";
 import { Card } from "@/components/ui/card";
 import { PageHeader } from "@/components/ui/page-header";
 import { ForbiddenState } from "@/components/ui/states";
 import { LinkTabs } from "@/components/ui/tabs";
-import { checkQuery, readCheckForm } from "@/lib/console/check-form";
+import { checkQuery, isComplete, readCheckForm } from "@/lib/console/check-form";
 import { parseListing, type SearchParameters } from "@/lib/console/listing";
 import { byName } from "@/lib/console/name-order";
 import { isRefusal } from "@/lib/engine/refusal";
@@ -58,7 +59,7 @@ export default async function CheckPage({
           subsystems={subsystems.map(({ key, name, origins }) => ({ key, name, origins }))}
           readsUsers={access.can("mug.users", "read")}
         />
-        <div className="min-w-0">{answer}</div>
+        <AnswerFrame question={isComplete(form) ? JSON.stringify(form) : undefined}>{answer}</AnswerFrame>
       </div>
     </>
   );
