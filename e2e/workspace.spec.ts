@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import institute from "@/test/cases/institute.json" with { type: "json" };
 import { actAs, expect, expectAccessible, signIn, test, unique } from "./fixtures";
+import { pick } from "./people";
 
 const LIMIT = 32 * 1024 * 1024;
 
@@ -69,6 +70,30 @@ test("two people edit one project, and both edits are kept", async ({ page, api 
   await page.getByRole("button", { name: "Save" }).click();
   await expect(page.getByRole("heading", { name: "Renamed" })).toBeVisible();
   await expect(page.getByRole("definition").filter({ hasText: "777" })).toBeVisible();
+});
+
+test("a project is handed over by someone who may look users up, and by nobody else", async ({ page, api }) => {
+  const user = unique("manager");
+  const allow = (module, operation) => ({ user, effect: "allow", module, operation, range: "all" });
+  const grants = [allow("projects", "read"), allow("projects", "update")];
+  await api.change({ put: { users: [{ key: user }], grants } });
+  const token = await api.tokenFor("cy");
+  const { id } = (await api.request("POST", "/api/projects", { token, body: { title: "Handed over" } })).body;
+  const edit = async () => {
+    await open(page, `/projects/${id}`);
+    await page.getByRole("button", { name: "Edit" }).click();
+    await expect(page.getByLabel("Title")).toBeVisible();
+  };
+  await actAs(page, api, user);
+  await edit();
+  await expect(page.getByLabel("Owner")).toHaveCount(0);
+
+  await api.change({ put: { grants: [allow("mug.users", "read")] } });
+  await edit();
+  await pick(page, "Owner", "Di Castellano");
+  await page.getByRole("button", { name: "Save" }).click();
+  await expect(page.getByRole("definition").filter({ hasText: "Di Castellano" })).toBeVisible();
+  await api.change({ delete: { users: [{ key: user }] } });
 });
 
 test("an uploaded page is downloaded and never run, then archived", async ({ page }) => {
