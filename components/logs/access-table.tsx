@@ -1,6 +1,6 @@
 "use client";
 
-import { CircleAlert, ScanSearch } from "lucide-react";
+import { CircleAlert, ShieldQuestionMark } from "lucide-react";
 import type { ReactNode } from "react";
 import { type Column, DataTable } from "@/components/table/data-table";
 import { FilterSelect } from "@/components/table/filters";
@@ -99,7 +99,7 @@ function columnsFor(kind: AccessEntry["kind"]): Column<AccessEntry>[] {
       cell: ({ check }) => (
         <ButtonLink
           size="sm"
-          icon={<ScanSearch aria-hidden />}
+          icon={<ShieldQuestionMark aria-hidden />}
           {...("href" in check ? check : { href: "", disabledReason: check.whyNot })}
         >
           <span className="max-sm:sr-only">Check access</span>

@@ -26,7 +26,7 @@ export function UserFilter({ label, picks }: { label: string; picks: boolean }):
     return (
       <UserPicker
         label={label}
-        placeholder={label}
+        placeholder="Any user"
         value={user}
         onChange={(key) => url.set({ user: key })}
         className="w-48"

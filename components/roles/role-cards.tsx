@@ -26,7 +26,7 @@ export function RoleCards({ roles }: { roles: readonly Role[] }): ReactNode {
       </ul>
       <div className="mt-4 flex flex-wrap items-center gap-3 text-[13px] text-muted">
         <ButtonLink href="/admin/roles" size="sm" className="text-ink">
-          Add or edit roles
+          Open the table of roles
         </ButtonLink>
         {roles.length > MOST_CARDS && `Search above for any of the ${counted(roles.length, "role")}.`}
       </div>

@@ -22,6 +22,8 @@ interface RoleTableProps {
   types: readonly string[];
   revision: number;
   reasonNotToAdd: string | undefined;
+  /** Otherwise a count of 0 would read as if nobody held the role. */
+  countsEveryone: boolean;
 }
 
 const COLUMNS: Column<RoleRow>[] = [
@@ -86,7 +88,7 @@ const COLUMNS: Column<RoleRow>[] = [
   },
 ];
 
-export function RoleTable({ page, types, revision, reasonNotToAdd }: RoleTableProps): ReactNode {
+export function RoleTable({ page, types, revision, reasonNotToAdd, countsEveryone }: RoleTableProps): ReactNode {
   const url = useUrlState();
   const [open, setOpen] = useState<{ dialog: "add" | "edit" | "delete"; key?: string }>();
   const role = page.rows.find(({ key }) => key === open?.key);
@@ -144,7 +146,7 @@ export function RoleTable({ page, types, revision, reasonNotToAdd }: RoleTablePr
     <>
       <PageHeader
         title="Role-User"
-        description="The roles, and who holds them. Open a role to give it to users and groups."
+        description={`The roles, and who ${countsEveryone ? "" : "within your range "}holds them. Open a role to give it to users and groups.`}
         actions={add}
       />
       <DataTable

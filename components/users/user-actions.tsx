@@ -1,6 +1,6 @@
 "use client";
 
-import { Ban, CircleCheck, Pencil, SearchCheck, Trash2 } from "lucide-react";
+import { Ban, CircleCheck, Pencil, ShieldQuestionMark, Trash2 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { withQuery } from "@/components/api/request";
@@ -18,7 +18,7 @@ export function UserActions({ user, revision }: { user: UserDetail; revision: nu
     <>
       {user.mayCheck && (
         <ButtonLink
-          icon={<SearchCheck className="max-sm:hidden" />}
+          icon={<ShieldQuestionMark className="max-sm:hidden" />}
           href={withQuery("/admin/check", { user: user.key })}
         >
           Check access

@@ -24,7 +24,7 @@ export function GroupField({ choices, value, onChange }: GroupFieldProps): React
   const shown = choices.filter(({ key }) => shownKeys.has(key));
   const isAmbiguous = (group: Named): boolean => shown.some((other) => other !== group && other.name === group.name);
   return (
-    <Field label="Group" hint="Decides whose range covers it.">
+    <Field label="Group" hint="Decides who else can see it.">
       {choices.length > MOST_SHOWN && (
         <SearchInput label="Narrow the list" value={search} onChange={(event) => setSearch(event.target.value)} />
       )}

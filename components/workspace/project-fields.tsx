@@ -66,7 +66,7 @@ export function ProjectFields({ draft, groups, choosesOwner, onChange }: Project
         <GroupField choices={groups} value={draft.group} onChange={(group) => set({ group })} />
       </div>
       {choosesOwner && (
-        <Field label="Owner" hint="The range Own covers it for this person.">
+        <Field label="Owner">
           <UserPicker required value={draft.owner || undefined} onChange={(owner) => owner && set({ owner })} />
         </Field>
       )}

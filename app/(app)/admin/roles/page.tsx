@@ -17,10 +17,12 @@ export default async function RolesPage({
   const asked = await asking();
   demand(asked, "mug.roles", "read");
   const listing = parseListing(await searchParams, { sorts: ["name", "type"], filters: ["type"] });
+  const visible = new Visibility(asked);
   return (
     <RoleTable
       page={rolePage(asked, listing)}
-      types={roleTypes(new Visibility(asked))}
+      types={roleTypes(visible)}
+      countsEveryone={visible.everyUser}
       revision={asked.revision}
       reasonNotToAdd={reasonNotToEditRoles(asked.caller.access, "create")}
     />
