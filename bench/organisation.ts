@@ -13,7 +13,7 @@ export interface Question {
   readonly record: RecordFacts & { owner: string; groups: string[] };
 }
 
-export const OPERATIONS: readonly string[] = ["read", "create", "update", "delete"];
+const OPERATIONS: readonly string[] = ["read", "create", "update", "delete"];
 export const ADMINISTRATOR = "user-0";
 export const TOP_GROUP = "group-0";
 export const ORIGIN = "https://app.example.org";

@@ -12,7 +12,7 @@ export interface References {
 }
 
 /** Each collection's fields, in the order of an export. */
-export const FIELDS: { readonly [C in Collection]: readonly (keyof Entities[C])[] } = {
+const FIELDS: { readonly [C in Collection]: readonly (keyof Entities[C])[] } = {
   subsystems: [
     "key",
     "name",

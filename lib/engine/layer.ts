@@ -2,7 +2,7 @@ import type { Catalogue } from "./catalogue.ts";
 import type { ChosenRange, Effect, Grant, Range } from "./document.ts";
 
 // The ranges that a layer has for one operation, as bits: the allows, and above them the denies.
-export const SELF = 1;
+const SELF = 1;
 export const GROUP = 2;
 export const SUBTREE = 4;
 export const ALL = 8;

@@ -3,7 +3,7 @@ import { NONE } from "./builtin.ts";
 import type { PolicyData } from "./data.ts";
 import type { RecordFacts } from "./document.ts";
 
-export function userRecord(data: PolicyData, user: string): RecordFacts {
+function userRecord(data: PolicyData, user: string): RecordFacts {
   return { owner: user, groups: data.groupsOf(data.findUser(user)?.key ?? user) };
 }
 

@@ -66,7 +66,7 @@ function sameSet(a: readonly string[] = [], b: readonly string[] = []): boolean 
   return a.length === b.length && b.every((key) => members.has(key));
 }
 
-export function restrictionsDiffer(before: Role | undefined, after: Role): boolean {
+function restrictionsDiffer(before: Role | undefined, after: Role): boolean {
   return (
     !sameSet(before?.requires, after.requires) ||
     !sameSet(before?.inheritsRestrictions, after.inheritsRestrictions) ||

@@ -21,7 +21,7 @@ function utf8Of(body: Buffer): Buffer {
 }
 
 /** An empty body is `undefined`. */
-export function parseJson(body: Buffer): unknown {
+function parseJson(body: Buffer): unknown {
   if (body.length === 0) return undefined;
   const text = utf8Of(body).toString();
   try {
