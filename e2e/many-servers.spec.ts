@@ -4,12 +4,13 @@ import { createServer, request } from "node:http";
 import type { AddressInfo } from "node:net";
 import { json } from "node:stream/consumers";
 import * as client from "openid-client";
-import { freshDatabase, HAS_POSTGRES } from "@/test/database";
+import { freshDatabase } from "@/test/database";
 import { type SpawnedServer, spawnServer } from "@/test/spawn-server";
 import { exported } from "@/test/store-client";
 import { DEMO_PASSWORD, expect, signIn, test } from "./fixtures";
 
-test.skip(!HAS_POSTGRES, "Many servers need PostgreSQL.");
+// Not HAS_POSTGRES: Playwright lists the tests in the process that loaded it before the set-up had run.
+test.skip(!process.env.TEST_DATABASE_URL, "Many servers need PostgreSQL.");
 test.describe.configure({ mode: "serial" });
 
 let servers: SpawnedServer[] = [];
