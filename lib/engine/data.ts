@@ -23,7 +23,7 @@ import { retiredBy } from "./retired.ts";
 import { RoleGraph, reachable } from "./role-graph.ts";
 import type { Keyed } from "./table.ts";
 import { editTables, emptyTables, type Tables } from "./tables.ts";
-import { finish, type Work } from "./work.ts";
+import { each, finish, type Work } from "./work.ts";
 
 export type { Keyed };
 
@@ -79,12 +79,13 @@ export class PolicyData {
     return finish(new PolicyData(emptyTables()).with(edits));
   }
 
-  *with(edits: readonly Edit[], retired: RetiredKeys = retiredBy(edits)): Work<PolicyData> {
+  /** Without `retired`, the edits are read twice. */
+  *with(edits: Iterable<Edit>, retired: RetiredKeys = retiredBy(edits)): Work<PolicyData> {
     return new PolicyData(yield* editTables(this.tables, this.withOwnObjects(edits), retired), this);
   }
 
   /** A logged edit holds a copy of what it replaces, and lists are edited by object. */
-  private *withOwnObjects(edits: readonly Edit[]): Iterable<Edit> {
+  private *withOwnObjects(edits: Iterable<Edit>): Iterable<Edit> {
     for (const edit of edits) {
       const listed = edit.collection === "assignments" || edit.collection === "grants";
       yield listed && edit.before ? ({ ...edit, before: this.find(edit.collection, edit.before) } as Edit) : edit;
@@ -117,6 +118,21 @@ export class PolicyData {
     const kind = identity.user ? "user" : identity.group ? "group" : "role";
     const list: readonly (Assignment | Grant)[] | undefined = this.tables[collection][kind].get(identity[kind] ?? "");
     return list && findIn(list, (entity) => entityId(collection, entity), entityId(collection, identity));
+  }
+
+  /** Whether a membership, assignment or grant stands twice, as it can only in what was never drafted. */
+  *repeatsALink(): Work<boolean> {
+    let repeats = false;
+    const check = <Item>(lists: Keyed<readonly Item[]>, idOf: (item: Item) => string): Work<void> =>
+      each(lists.values(), (list) => {
+        repeats ||= list.length > 1 && new Set(list.map(idOf)).size < list.length;
+      });
+    yield* check(this.tables.groupsByUser, (group) => group);
+    for (const kind of ["role", "group", "user"] as const) {
+      if (kind !== "role") yield* check(this.tables.assignments[kind], (item) => entityId("assignments", item));
+      yield* check(this.tables.grants[kind], (item) => entityId("grants", item));
+    }
+    return repeats;
   }
 
   /** Whether something that a membership, assignment or grant links is missing here. */

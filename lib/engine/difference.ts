@@ -1,5 +1,5 @@
 import { COLLECTIONS, type Collection, type Edit, type Entities } from "./document.ts";
-import { buildEntity, type References, resetting, sameValue } from "./entities.ts";
+import { buildEntity, resetting, sameValue, spellingsIn } from "./entities.ts";
 import { isBuiltinEntity } from "./identity.ts";
 import type { Policy } from "./policy.ts";
 import { type Change, type EntityInputs, parseDocument } from "./schema.ts";
@@ -18,13 +18,7 @@ export function* changeToReach(policy: Policy, input: unknown): Work<Change> {
   const document = yield* parseDocument(input);
   const target = yield* settleDocument(document);
   const { data } = policy;
-  const stored: References = {
-    key: (collection, key) => data[collection].get(key)?.key ?? key,
-    operation: (module, operation) => ({
-      module: data.modules.get(module)?.key ?? module,
-      operation: data.findOperation(module, operation)?.key ?? operation,
-    }),
-  };
+  const stored = spellingsIn(data);
   const put: Lists = {};
   const deleted: Lists = {};
   for (const collection of COLLECTIONS) {

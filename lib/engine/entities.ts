@@ -1,4 +1,4 @@
-import { operationOf } from "./data.ts";
+import { operationOf, type PolicyData } from "./data.ts";
 import type { Collection, Entities, Operation, OperationKey, Range } from "./document.ts";
 import { fold } from "./keys.ts";
 import type { EntityInputs } from "./schema.ts";
@@ -9,6 +9,21 @@ export type KeyedCollection = "subsystems" | "modules" | "groups" | "roles" | "u
 export interface References {
   key(collection: KeyedCollection, key: string): string;
   operation(module: string, operation: string): OperationKey;
+}
+
+/** What the policy lacks keeps the spelling given, and is reported. */
+export function spellingsIn(data: PolicyData, onUnknown?: () => void): References {
+  function unknown(key: string): string {
+    onUnknown?.();
+    return key;
+  }
+  return {
+    key: (collection, key) => data[collection].get(key)?.key ?? unknown(key),
+    operation(moduleKey, key) {
+      const module = data.modules.get(moduleKey);
+      return { module: module?.key ?? unknown(moduleKey), operation: operationOf(module, key)?.key ?? unknown(key) };
+    },
+  };
 }
 
 /** Each collection's fields, in the order of an export. */

@@ -7,7 +7,7 @@ export function namesOf(user: User | undefined): string[] {
 }
 
 /** The keys and aliases that these edits take from their user or group. */
-export function retiredBy(edits: readonly Edit[]): RetiredKeys {
+export function retiredBy(edits: Iterable<Edit>): RetiredKeys {
   const users = new Set<string>();
   const groups: string[] = [];
   for (const edit of edits) {

@@ -3,7 +3,10 @@ import { cascades, checkInUse } from "./deletion.ts";
 import { type Discretion, NAMES_ALL } from "./discretion.ts";
 import type { Edit } from "./document.ts";
 import { Draft } from "./draft.ts";
+import { buildEntity, spellingsIn } from "./entities.ts";
 import { checkHierarchies } from "./hierarchy.ts";
+import { isBuiltinEntity } from "./identity.ts";
+import { isRefusal } from "./refusal.ts";
 import type { DocumentInput } from "./schema.ts";
 import { checkUniqueness } from "./uniqueness.ts";
 import type { Work } from "./work.ts";
@@ -39,8 +42,41 @@ export function* settle(draft: Draft, discretion: Discretion): Work<{ after: Pol
   return { after, edits };
 }
 
-/** The entities of a document that must hold together on its own. */
-export function* settleDocument(document: DocumentInput): Work<PolicyData> {
+function* settleWhole(document: DocumentInput): Work<PolicyData> {
   const draft = yield* Draft.of(PolicyData.builtins(), { put: document }, true);
   return (yield* settle(draft, NAMES_ALL)).after;
+}
+
+/**
+ * Most of a document is memberships, assignments and grants, and drafting those takes half the time.
+ * This puts them straight into the tables, and gives nothing where there is any fault.
+ */
+function* settleIfSound(document: DocumentInput): Work<PolicyData | undefined> {
+  const linked = yield* settleWhole({ ...document, memberships: [], assignments: [], grants: [] });
+  let sound = true;
+  const references = spellingsIn(linked, () => {
+    sound = false;
+  });
+  function* links(): Iterable<Edit> {
+    for (const collection of ["memberships", "assignments", "grants"] as const) {
+      for (const input of document[collection] ?? []) {
+        if (isBuiltinEntity(collection, input)) sound = false;
+        yield { collection, after: buildEntity(collection, input, undefined, references) } as Edit;
+      }
+    }
+  }
+  const data = yield* linked.with(links(), { users: [], groups: [] });
+  return sound && !(yield* data.repeatsALink()) ? data : undefined;
+}
+
+/** The entities of a document that must hold together on its own. */
+export function* settleDocument(document: DocumentInput): Work<PolicyData> {
+  try {
+    const data = yield* settleIfSound(document);
+    if (data) return data;
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+  }
+  // Only a draft of the whole names the faults, and in their order.
+  return yield* settleWhole(document);
 }

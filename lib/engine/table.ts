@@ -79,7 +79,7 @@ export class ListChanges<Item> {
     const list = this.added.get(folded);
     if (list === undefined) this.added.set(folded, [item]);
     // A push reserves room for 16 more, which adds up over many short lists.
-    else if (list.length < 4) this.added.set(folded, list.concat([item]));
+    else if (list.length < 4) this.added.set(folded, list.toSpliced(list.length, 0, item));
     else list.push(item);
   }
 
