@@ -80,7 +80,7 @@ async function decisionRows(stores: readonly StoreKind[]): Promise<string[][]> {
       ["forward authentication", await forwardedRequests(server, visits)],
     ] as const) {
       // A user's first question compiles their profile, and one warm-up round does not reach them all.
-      await load(server.url, requests, 8)();
+      await load(server.url, requests, name === "forward authentication" ? 2 : 16)();
       const rates = await interleaved(ROUNDS, { bare: load(bare, requests, 2), ours: load(server.url, requests, 2) });
       rows.push([name, store, shown(rates.ours), shown(rates.bare), shown(ratio(rates.ours, rates.bare))]);
     }
