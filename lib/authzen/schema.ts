@@ -25,15 +25,12 @@ const resource = z.object({
 
 const context = z.object({ roles: z.array(z.string()).nullish().describe("The active roles.") }).nullish();
 
-export const evaluationSchema = z.object({ subject, action, resource, context });
+export const evaluationSchema = z.compile(z.object({ subject, action, resource, context }));
 
 /** An item of a batch, or the defaults for its items. */
-export const partialEvaluationSchema = z.object({
-  subject: subject.nullish(),
-  action: action.nullish(),
-  resource: resource.nullish(),
-  context,
-});
+export const partialEvaluationSchema = z.compile(
+  z.object({ subject: subject.nullish(), action: action.nullish(), resource: resource.nullish(), context }),
+);
 
 export const batchSchema = partialEvaluationSchema.extend({
   // A fault in an item is that item's answer, so items are checked one by one.

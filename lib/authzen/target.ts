@@ -55,7 +55,7 @@ export function keepToOwnSubsystem(caller: Caller, subsystem: string | undefined
 }
 
 export function targetOf(policy: Policy, caller: Caller, resource: Resource): Target {
-  const module = policy.data.modules.get(resource.type);
+  const module = policy.compiled.catalogue.module(resource.type)?.module;
   if (!module && fold(resource.type) === "route") {
     const subsystem = keyIn(resource, "subsystem") ?? undefined;
     keepToOwnSubsystem(caller, subsystem);

@@ -1,7 +1,7 @@
 import type { Compiled } from "./compiled.ts";
 import type { PolicyData } from "./data.ts";
 import type { Module, Operation, OperationKey, RecordFacts, User } from "./document.ts";
-import { coversEveryRecord } from "./layer.ts";
+import { coversEveryRecord, isOpen } from "./layer.ts";
 import type { Profile } from "./profile.ts";
 import { NO_RANGES, type Ranges, rangesOf } from "./ranges.ts";
 import { memberOf, type Standing, standingOf } from "./standing.ts";
@@ -20,8 +20,6 @@ export interface RouteDecision {
   /** Those of them that admit the request. */
   readonly admitting: OperationKey[];
 }
-
-const STEPS: readonly Verdict[] = ["module", "operation", "range", "allow"];
 
 export function heldThrough(data: PolicyData, roles: Iterable<string>): Set<string> {
   const held = new Set<string>();
@@ -105,10 +103,11 @@ export class Access {
 
   decide(module: string, operation: string, record?: RecordFacts): Verdict {
     if (this.refusal) return this.refusal;
-    if (this.can(module, operation, record)) return "allow";
-    if (record !== undefined && this.can(module, operation)) return "range";
-    const siblings = this.compiled.catalogue.module(module)?.operations;
-    return siblings?.some(({ id }) => this.profile.allows(id)) ? "operation" : "module";
+    const { profile } = this;
+    const numbered = this.compiled.catalogue.module(module);
+    const id = numbered?.idByKey.get(operation);
+    if (id !== undefined && profile.allows(id)) return profile.allows(id, record) ? "allow" : "range";
+    return numbered?.operations.some((sibling) => profile.allows(sibling.id)) ? "operation" : "module";
   }
 
   /** Without a subsystem, for this application, whose own paths no route decides. */
@@ -116,18 +115,21 @@ export class Access {
     const home = subsystem === undefined ? undefined : this.compiled.data.subsystems.get(subsystem);
     const match = subsystem === undefined || home ? this.compiled.catalogue.route(method, path, home?.key) : undefined;
     if (!match) return { verdict: this.refusal ?? "route", operations: [], admitting: [] };
-    const operations = match.values.map(({ key }) => key);
-    const verdicts = operations.map(({ module, operation }): Verdict => {
-      const verdict = this.decide(module, operation);
-      const unenforced = verdict === "allow" && home && !home.enforcesRanges;
-      return unenforced && !this.canOnEveryRecord(module, operation) ? "range" : verdict;
-    });
-    return {
-      verdict: this.refusal ?? (STEPS.findLast((step) => verdicts.includes(step)) as Verdict),
-      route: match.route,
-      operations,
-      admitting: operations.filter((_, index) => verdicts[index] === "allow"),
-    };
+    const admits = home && !home.enforcesRanges ? coversEveryRecord : isOpen;
+    const operations: OperationKey[] = [];
+    const admitting: OperationKey[] = [];
+    for (const { id, key } of match.values) {
+      operations.push(key);
+      if (admits(this.profile.rules(id))) admitting.push(key);
+    }
+    const verdict = this.refusal ?? (admitting.length > 0 ? "allow" : this.latestReason(operations));
+    return { verdict, route: match.route, operations, admitting };
+  }
+
+  /** An operation that is open and still admits nobody to its route falls short in range. */
+  private latestReason(operations: readonly OperationKey[]): Reason {
+    const verdicts = operations.map(({ module, operation }) => this.decide(module, operation));
+    return verdicts.includes("allow") ? "range" : verdicts.includes("operation") ? "operation" : "module";
   }
 
   /** What a list query needs in order to hold exactly the records that single decisions allow. */

@@ -1,5 +1,5 @@
 import type { RecordFacts, User } from "./document.ts";
-import { sameKey } from "./keys.ts";
+import { fold } from "./keys.ts";
 import {
   ALL,
   ALLOWS,
@@ -7,6 +7,7 @@ import {
   BY_GROUPS,
   type Cells,
   CHOSEN,
+  coversEveryRecord,
   DENIES,
   isOpen,
   type Layer,
@@ -46,6 +47,9 @@ export class Profile {
   private readonly second: Cells | undefined;
   private readonly third: Cells | undefined;
   private readonly count: number;
+  // For the same reason, so do the user's names, folded.
+  private readonly name: string | undefined;
+  private readonly aliases: readonly string[] | undefined;
 
   constructor(parts: readonly Part[], tree: Tree, user?: User, expires?: number) {
     this.parts = parts;
@@ -56,6 +60,8 @@ export class Profile {
     this.second = parts[1]?.layer.cells;
     this.third = parts[2]?.layer.cells;
     this.count = parts.length;
+    this.name = user && fold(user.key);
+    this.aliases = user?.aliases.length ? user.aliases.map(fold) : undefined;
   }
 
   rules(operation: number): number {
@@ -70,9 +76,10 @@ export class Profile {
   allows(operation: number, record?: RecordFacts): boolean {
     const rules = this.rules(operation);
     if (!isOpen(rules)) return false;
-    if (record === undefined) return true;
-    const looksAtOwner = (rules & (RELATIVE | (RELATIVE << DENIES))) !== 0;
-    return this.covers(operation, rules, looksAtOwner && this.owns(record), groupsIn(record));
+    if (record === undefined || coversEveryRecord(rules)) return true;
+    const ranges = rules | (rules >> DENIES);
+    const owns = (ranges & RELATIVE) !== 0 && this.owns(record);
+    return this.covers(operation, rules, owns, (ranges & BY_GROUPS) === 0 ? undefined : groupsIn(record));
   }
 
   /** For an open operation with these `rules`. A fact that is `undefined` was left out. */
@@ -111,9 +118,7 @@ export class Profile {
   private owns(record: RecordFacts | null): boolean | undefined {
     const owner: unknown = record?.owner;
     if (typeof owner !== "string") return owner === null ? false : undefined;
-    if (!this.user) return false;
-    if (sameKey(owner, this.user.key)) return true;
-    for (const alias of this.user.aliases) if (sameKey(owner, alias)) return true;
-    return false;
+    const name = fold(owner);
+    return name === this.name || this.aliases?.includes(name) === true;
   }
 }

@@ -87,7 +87,7 @@ function headersForApplication(
     "remote-user": user,
     "remote-groups": groups,
     "remote-roles": roles,
-    "remote-tags": encodedList(openTags(question, caller, admitting)),
+    "remote-tags": encodedList(openTags(caller, admitting)),
   };
   // The proxy puts these in place of the client's, so the application gets nothing to act as the user with.
   const { cookie, authorization } = question.headers;
@@ -97,11 +97,11 @@ function headersForApplication(
   return answer;
 }
 
-function openTags({ policy }: Question, { access }: UserCaller, admitting: readonly OperationKey[]): string[] {
+function openTags({ access }: UserCaller, admitting: readonly OperationKey[]): string[] {
   const tags: string[] = [];
   for (const module of new Set(admitting.map((operation) => operation.module)))
-    for (const { key, tag } of policy.data.modules.get(module)?.operations ?? [])
-      if (access.can(module, key)) tags.push(tag);
+    for (const { id, operation } of access.compiled.catalogue.module(module)?.operations ?? [])
+      if (access.profile.allows(id)) tags.push(operation.tag);
   return tags;
 }
 
