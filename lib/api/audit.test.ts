@@ -69,6 +69,17 @@ describe.each(STORES)("on %s", (store) => {
       expect((await audit("?user=root&since=2000-01-01T00:00:00Z")).items).toMatchObject([{ revision }]);
     });
 
+    it.each([
+      ["0001-01-01t00:00:00z", 200],
+      ["9999-12-31T23:59:59Z", 200],
+      ["0000-01-01T00:00:00Z", 400],
+      ["9999-12-31T23:59:59-23:00", 400],
+      ["yesterday", 400],
+    ])("answers the time %s with %i", async (time, status) => {
+      for (const filter of ["kind=changes&since", "kind=denials&until"])
+        expect((await api.request("GET", `/api/v1/audit?${filter}=${time}`)).status).toBe(status);
+    });
+
     it("lists denials with user, address, route and reason", async () => {
       for (const user of ["eve", "bo"]) await send(user, "GET", "/api/v1/policy");
       const first = await audit("?kind=denials&limit=1");

@@ -10,6 +10,7 @@ import { COLLECTIONS } from "@/lib/engine/document";
 import { Refusal } from "@/lib/engine/refusal";
 import { parseChange } from "@/lib/engine/schema";
 import { type Endpoint, endpoint } from "@/lib/http/endpoint";
+import { moment } from "./moment";
 import { write, writeQuery, writeResponse } from "./write";
 
 const READ = { module: "mug.audit", operation: "read" };
@@ -21,7 +22,6 @@ const text = z
   .min(1)
   .max(256)
   .refine((value) => !value.includes("\0"), "must not hold U+0000");
-const time = z.iso.datetime({ offset: true }).transform((value) => new Date(value));
 const paging = {
   cursor: z.coerce.number().int().nonnegative().optional().describe("The `next` of the page before"),
   limit: z.coerce.number().int().min(1).max(1000).default(100),
@@ -37,8 +37,8 @@ const auditQuery = z.strictObject({
     .optional()
     .describe("For changes: only edits of this collection"),
   reason: text.optional().describe("For denials, a reason; for sign-ins, `refused` or `accepted`"),
-  since: time.optional(),
-  until: time.optional(),
+  since: moment.optional(),
+  until: moment.optional(),
 });
 
 const cursorAnswer = z.string().nullable();

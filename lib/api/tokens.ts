@@ -7,6 +7,7 @@ import { permittedOrder, requireOwnOrEscalate } from "@/lib/identity/credential-
 import { requireFresh } from "@/lib/identity/freshness";
 import { describeToken, issueToken, listTokens, revokeToken, tokenById, unknownReference } from "@/lib/identity/tokens";
 import { tokens } from "@/lib/store/schema/identity";
+import { moment } from "./moment";
 
 const PAGE_SIZE = 1000;
 
@@ -21,10 +22,8 @@ const tokenOrder = z.strictObject({
     .max(200)
     .regex(/^[^\p{Cc}\p{Cs}]*$/u, "must not hold control characters")
     .nullish(),
-  expiresAt: z.iso
-    .datetime({ offset: true })
-    .refine((time) => !(Date.parse(time) <= Date.now()), "must be in the future")
-    .refine((time) => !(new Date(time).getUTCFullYear() > 9999), "must be before the year 10000")
+  expiresAt: moment
+    .refine((date) => date.getTime() > Date.now(), "must be in the future")
     .nullish()
     .describe("Without it, the token ends when the one that asks for it does, or never."),
 });
@@ -72,7 +71,7 @@ export const tokenEndpoints: Endpoint[] = [
         user: user ?? undefined,
         subsystem: subsystem ?? undefined,
         name: name ?? undefined,
-        expiresAt: expiresAt ? new Date(expiresAt) : undefined,
+        expiresAt: expiresAt ?? undefined,
       });
       requireFresh(call.caller);
       const issued = await issueToken(call.core, order);

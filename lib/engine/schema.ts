@@ -32,7 +32,7 @@ const text = z.string().regex(TEXT, stopping("text may not hold U+0000 or half a
 const limit = z.int32().min(0, "a limit is a whole number, 0 or more");
 const isoTime = z.iso.datetime({ offset: true });
 
-const time = z
+export const timeSchema = z
   .string()
   .refine(
     (value) => /T\d\d:\d\d:\d\d/i.test(value) && isoTime.safeParse(value.toUpperCase()).success,
@@ -132,7 +132,13 @@ export const entitySchemas = {
   }),
   memberships: z.strictObject({ user: key, group: key }),
   assignments: z
-    .strictObject({ role: key, user: key.nullish(), group: key.nullish(), at: key.nullish(), until: time.nullish() })
+    .strictObject({
+      role: key,
+      user: key.nullish(),
+      group: key.nullish(),
+      at: key.nullish(),
+      until: timeSchema.nullish(),
+    })
     .refine((assignment) => given(assignment.user, assignment.group) === 1, "name either a user or a group"),
   grants: z
     .strictObject({
