@@ -95,6 +95,13 @@ describe.each(STORES)("the policy's endpoints on the %s store", (store) => {
     expect((await exported(api)).text).toContain("Newer");
   });
 
+  test("If-Match takes the place of a conflict in the order of refusals", async () => {
+    const code = async (document: unknown) => (await put(document, { headers: { "if-match": '"0"' } })).body.code;
+    expect(await code({ ...institute, typo: [] })).toBe("invalid");
+    expect(await code({ ...institute, roles: [] })).toBe("unknown_reference");
+    expect(await code({ format: 1 })).toBe("conflict");
+  });
+
   test("ifRevision lets different things through, and stops the second edit of one", async () => {
     expect(await attempt(api, rename("ada", "First", revision))).toBe("ok");
     expect(await attempt(api, rename("bo", "Other", revision))).toBe("ok");

@@ -23,6 +23,8 @@ export interface JudgeOptions {
   readonly actor: Actor;
   /** The `editId` of everything that was altered after the revision that the actor saw. */
   readonly alteredSince?: ReadonlySet<string> | undefined;
+  /** A conflict that the caller has found, to be refused in its turn. */
+  readonly conflict?: Refusal | undefined;
   readonly withImpact?: boolean | undefined;
 }
 
@@ -73,6 +75,7 @@ export function* judge(policy: Policy, change: Change, options: JudgeOptions): W
   const earlier = yield* withNewGroups(policy, edits);
   const actor = accessOf(earlier, options.actor);
   yield* refuseMissingRights(draft, after, actor);
+  if (options.conflict) throw options.conflict;
   yield* refuseConflicts(draft, after, options.alteredSince);
 
   const discretion = discretionOf(actor, policy.data, after);

@@ -102,10 +102,7 @@ export class Committer {
     await request.confirmActor?.(snapshot);
     const { revision } = snapshot;
     const { actor, ifMatch, ifRevision, dryRun } = request;
-    if (ifMatch !== undefined && ![ifMatch].flat().includes(revision)) {
-      const message = `The policy is at revision ${revision}, not the one that If-Match names. Fetch it again.`;
-      throw new Refusal("conflict", message, [{ code: "conflict", path: "If-Match", message }]);
-    }
+    const conflict = unmatched(ifMatch, revision);
     const change =
       typeof request.change === "function" ? await inSlices(request.change(snapshot.policy)) : request.change;
     const altered =
@@ -113,7 +110,7 @@ export class Committer {
         ? await alteredSince(this.connection.db, ifRevision, change)
         : undefined;
     const { policy, edits, impact } = await inSlices(
-      judge(snapshot.policy, change, { actor, alteredSince: altered, withImpact: dryRun }),
+      judge(snapshot.policy, change, { actor, alteredSince: altered, conflict, withImpact: dryRun }),
     );
     request.confirmEdits?.(edits);
     const next = { policy, revision: revision + 1, stamp: randomUUID() };
@@ -136,6 +133,12 @@ export class Committer {
     await request.alongside?.(transaction);
     if (edits.length > 0) this.copy.expect(next);
   }
+}
+
+function unmatched(ifMatch: CommitRequest["ifMatch"], revision: number): Refusal | undefined {
+  if (ifMatch === undefined || [ifMatch].flat().includes(revision)) return undefined;
+  const message = `The policy is at revision ${revision}, not the one that If-Match names. Fetch it again.`;
+  return new Refusal("conflict", message, [{ code: "conflict", path: "If-Match", message }]);
 }
 
 function touchesCredentials(request: CommitRequest, edits: readonly Edit[]): boolean {
