@@ -8,7 +8,6 @@ import type { PolicyData } from "@/lib/engine/data";
 import { undoOf } from "@/lib/engine/difference";
 import { COLLECTIONS } from "@/lib/engine/document";
 import { Refusal } from "@/lib/engine/refusal";
-import { parseChange } from "@/lib/engine/schema";
 import { type Endpoint, endpoint } from "@/lib/http/endpoint";
 import { moment } from "./moment";
 import { write, writeQuery, writeResponse } from "./write";
@@ -149,7 +148,7 @@ export const auditEndpoints: Endpoint[] = [
       const { revision, impact } = await write(call, {
         source: `undo:${undone}`,
         ifRevision: call.body?.ifRevision ?? undone,
-        change: () => parseChange(undoOf(edits)),
+        change: undoOf(edits),
       });
       return { json: { revision, impact } };
     },

@@ -102,6 +102,32 @@ describe.each(STORES)("the policy's endpoints on the %s store", (store) => {
     expect(await code({ format: 1 })).toBe("conflict");
   });
 
+  test("a refused document does not name what it leaves out to someone who may not read it", async () => {
+    const rights = [
+      { user: "hal", module: "mug.policy", operation: "import" },
+      { user: "hal", module: "mug.roles", operation: "grant" },
+    ];
+    const whole = { ...institute, grants: [...institute.grants, ...rights] };
+    const hidden = { user: "eve", module: "projects", operation: "delete" };
+    const token = await api.tokenFor("hal");
+    const refusal = async (added: object) => {
+      succeeded(await put(whole));
+      await api.change({ put: added });
+      return (await put(whole, { token })).body;
+    };
+
+    const forbidden = await refusal({ users: [{ key: "unseen1" }, { key: "unseen2" }] });
+    expect(forbidden.problems).toMatchObject([{ code: "forbidden", path: "delete.users" }]);
+    expect(JSON.stringify(forbidden)).not.toContain("unseen");
+    const escalation = await refusal({ grants: [hidden] });
+    expect(escalation.problems).toMatchObject([{ code: "escalation", path: "delete.grants" }]);
+    expect(JSON.stringify(escalation)).not.toContain("eve");
+
+    const exporter = { user: "hal", module: "mug.policy", operation: "export" };
+    whole.grants.push(exporter);
+    expect((await refusal({ users: [{ key: "seen" }] })).detail).toContain("“seen”");
+  });
+
   test("ifRevision lets different things through, and stops the second edit of one", async () => {
     expect(await attempt(api, rename("ada", "First", revision))).toBe("ok");
     expect(await attempt(api, rename("bo", "Other", revision))).toBe("ok");

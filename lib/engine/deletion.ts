@@ -65,15 +65,10 @@ export function* cascades(draft: Draft): Work<Edit[]> {
 
 /** Notes whatever still names something that the change deletes. */
 export function* checkInUse(draft: Draft, after: PolicyData, discretion: Discretion): Work<void> {
-  // Uses that the actor may not read come out in the same words, and are told once so that they are not counted.
-  const told = new Set<string>();
   function stillNamed(collection: KeyedCollection, key: string, by: () => string): void {
     const named: Named | undefined = draft.named[collection].get(fold(key));
     if (named?.verb !== "delete") return;
-    const use = by();
-    const id = `${draft.pathOf(named)}\t${use}`;
-    if (!told.has(id)) draft.fault("in_use", named, `is still ${use}. Clear that first, or in the same change.`);
-    told.add(id);
+    draft.fault("in_use", named, `is still ${by()}. Clear that first, or in the same change.`);
   }
 
   const groups = deletedKeys(draft, "groups");

@@ -6,8 +6,9 @@ import { discretionOf, listKeys, roleInWords } from "./discretion.ts";
 import type { Draft, Named } from "./draft.ts";
 import { sameValue } from "./entities.ts";
 import { Gains } from "./gains.ts";
-import { capitalised, describeEntity, quote } from "./identity.ts";
+import { capitalised, quote } from "./identity.ts";
 import { fold } from "./keys.ts";
+import type { Mention } from "./mention.ts";
 import type { Policy } from "./policy.ts";
 import { Problems, Refusal } from "./refusal.ts";
 import { isVoid } from "./rights.ts";
@@ -78,15 +79,16 @@ function handedOver(draft: Draft, actor: Access): Set<string> {
 }
 
 /** "Nobody gives what they do not have", judged on the effect of the change. */
-export function* refuseEscalation(draft: Draft, transition: Transition, actor: Access): Work<void> {
+export function* refuseEscalation(draft: Draft, transition: Transition, actor: Access, mention: Mention): Work<void> {
   const { before, after, discretion } = transition;
   const gains = new Gains(transition, actor);
   const problems = new Problems();
   yield* each(draft.entities(), (named) => {
     if (problems.full || isVoid(named, draft.before)) return;
     const fault = meddling(named, transition, actor, gains) ?? claim(named, transition, gains);
-    const subject = fault && capitalised(describeEntity(named.collection, named.input));
-    if (fault) problems.add("escalation", draft.pathOf(named), `${subject} ${fault}. ${WAY_OUT}`);
+    if (!fault) return;
+    const { path, words } = mention(named);
+    problems.add("escalation", path, `${capitalised(words)} ${fault}. ${WAY_OUT}`);
   });
   problems.refuseIfAny();
 

@@ -9,6 +9,7 @@ import { mayEscalate, refuseEscalation } from "./escalation.ts";
 import { entityId } from "./identity.ts";
 import { type Impact, impactOf } from "./impact.ts";
 import { checkboxFits } from "./matrix.ts";
+import { mentionsIn } from "./mention.ts";
 import { Policy } from "./policy.ts";
 import { Refusal } from "./refusal.ts";
 import { refuseClosedCollections, refuseMissingRights } from "./rights.ts";
@@ -25,6 +26,8 @@ export interface JudgeOptions {
   readonly alteredSince?: ReadonlySet<string> | undefined;
   /** A conflict that the caller has found, to be refused in its turn. */
   readonly conflict?: Refusal | undefined;
+  /** The change was worked out from the policy, so it may delete things of which the actor knows nothing. */
+  readonly derived?: boolean | undefined;
   readonly withImpact?: boolean | undefined;
 }
 
@@ -74,11 +77,12 @@ export function* judge(policy: Policy, change: Change, options: JudgeOptions): W
 
   const earlier = yield* withNewGroups(policy, edits);
   const actor = accessOf(earlier, options.actor);
-  yield* refuseMissingRights(draft, after, actor);
+  const discretion = discretionOf(actor, policy.data, after);
+  const mention = mentionsIn(draft, actor, discretion, options.derived);
+  yield* refuseMissingRights(draft, after, actor, mention);
   if (options.conflict) throw options.conflict;
   yield* refuseConflicts(draft, after, options.alteredSince);
 
-  const discretion = discretionOf(actor, policy.data, after);
   const transition: Transition = {
     before: earlier.compiled,
     after: result.compiled,
@@ -86,7 +90,7 @@ export function* judge(policy: Policy, change: Change, options: JudgeOptions): W
     now: actor.time,
     discretion,
   };
-  if (!mayEscalate(actor)) yield* refuseEscalation(draft, transition, actor);
+  if (!mayEscalate(actor)) yield* refuseEscalation(draft, transition, actor, mention);
   yield* refuseBrokenConstraints(transition);
   yield* refuseLastAdministrator(transition);
   if (!options.withImpact) return { policy: result, edits };

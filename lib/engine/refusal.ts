@@ -55,22 +55,25 @@ const MOST_PROBLEMS = 200;
 /** Collects the faults of one step, so that they are refused together. */
 export class Problems {
   private readonly listed: Problem[] = [];
-  private count = 0;
+  private readonly told = new Set<string>();
 
+  /** Faults about what the actor may not read come out in the same words, and are told once so as not to count it. */
   add(code: RefusalCode, path: string, message: string, users?: readonly string[]): void {
-    if (this.count++ < MOST_PROBLEMS)
-      this.listed.push(users ? { code, path, message, users } : { code, path, message });
+    const id = `${path}\n${message}`;
+    if (this.full || this.told.has(id)) return;
+    this.told.add(id);
+    this.listed.push(users ? { code, path, message, users } : { code, path, message });
   }
 
-  /** True once further faults would only be counted, so that a search for them can stop. */
+  /** True once further faults would be dropped, so that a search for them can stop. */
   get full(): boolean {
-    return this.count >= MOST_PROBLEMS;
+    return this.listed.length >= MOST_PROBLEMS;
   }
 
   refuseIfAny(): void {
     const first = this.listed[0];
     if (!first) return;
-    const others = this.count - 1;
+    const others = this.listed.length - 1;
     const more = this.full ? "many more faults" : others === 1 ? "1 more fault" : `${others} more faults`;
     throw new Refusal(first.code, others ? `${first.message} (And ${more}.)` : first.message, this.listed);
   }

@@ -3,7 +3,8 @@ import { NONE } from "./builtin.ts";
 import type { PolicyData } from "./data.ts";
 import { COLLECTIONS, type Collection, type RecordFacts, type Role } from "./document.ts";
 import type { Draft, Named } from "./draft.ts";
-import { describeEntity, type Identity, quote } from "./identity.ts";
+import { type Identity, quote } from "./identity.ts";
+import type { Mention } from "./mention.ts";
 import { canWholly, groupRecord, judgedRecord } from "./records.ts";
 import { Problems } from "./refusal.ts";
 import type { Change } from "./schema.ts";
@@ -127,7 +128,7 @@ export function isVoid(named: Named, data: PolicyData): boolean {
 }
 
 /** `access` is the actor's under the earlier policy. */
-export function* refuseMissingRights(draft: Draft, after: PolicyData, access: Access): Work<void> {
+export function* refuseMissingRights(draft: Draft, after: PolicyData, access: Access, mention: Mention): Work<void> {
   const problems = new Problems();
   if (draft.settings && !access.can("mug.constraints", "update", NONE)) {
     problems.add(
@@ -142,9 +143,10 @@ export function* refuseMissingRights(draft: Draft, after: PolicyData, access: Ac
       wholly ? !canWholly(access, module, operation, record) : !access.can(module, operation, record),
     );
     if (!missing) return;
-    const deed = `${named.verb === "put" ? "save" : "delete"} ${describeEntity(named.collection, named.input)}`;
-    const needed = `${missing.module}:${missing.operation} ${missing.on()}`;
-    problems.add("forbidden", draft.pathOf(named), `You may not ${deed}. That needs ${needed}.`);
+    const { path, words, isHidden } = mention(named);
+    const deed = `${named.verb === "put" ? "save" : "delete"} ${words}`;
+    const needed = `${missing.module}:${missing.operation} ${isHidden ? "with a range that covers it" : missing.on()}`;
+    problems.add("forbidden", path, `You may not ${deed}. That needs ${needed}.`);
   });
   problems.refuseIfAny();
 }

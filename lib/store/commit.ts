@@ -105,12 +105,13 @@ export class Committer {
     const conflict = unmatched(ifMatch, revision);
     const change =
       typeof request.change === "function" ? await inSlices(request.change(snapshot.policy)) : request.change;
+    const derived = change !== request.change;
     const altered =
       ifRevision !== undefined && ifRevision < revision
         ? await alteredSince(this.connection.db, ifRevision, change)
         : undefined;
     const { policy, edits, impact } = await inSlices(
-      judge(snapshot.policy, change, { actor, alteredSince: altered, conflict, withImpact: dryRun }),
+      judge(snapshot.policy, change, { actor, alteredSince: altered, conflict, derived, withImpact: dryRun }),
     );
     request.confirmEdits?.(edits);
     const next = { policy, revision: revision + 1, stamp: randomUUID() };

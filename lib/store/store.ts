@@ -29,7 +29,7 @@ export interface CommitRequest {
   readonly confirmActor?: (snapshot: Snapshot) => Promise<void>;
   /** Sees what the judged change would alter, and throws to refuse it. */
   readonly confirmEdits?: (edits: readonly Edit[]) => void;
-  /** A function runs under the revision lock, on the newest policy. */
+  /** A function runs under the revision lock, on the newest policy. What it deletes, the actor may not know of. */
   readonly change: Change | ((policy: Policy) => Work<Change>);
   /** A conflict when an entity that the change names was altered after this revision. */
   readonly ifRevision?: number | undefined;
