@@ -75,6 +75,7 @@ CREATE TABLE "access_log" (
 	"last_at" timestamp with time zone NOT NULL,
 	"count" integer NOT NULL,
 	"user" text,
+	"actor" text,
 	"address" text NOT NULL,
 	"method" text,
 	"path" text,
@@ -258,6 +259,7 @@ CREATE TABLE "sso_records" (
 	"id_hash" text NOT NULL,
 	"payload" text NOT NULL,
 	"grant_id" text,
+	"subsystem_key" text,
 	"consumed" boolean DEFAULT false NOT NULL,
 	"expires_at" timestamp with time zone NOT NULL,
 	CONSTRAINT "sso_records_kind_id_hash_pk" PRIMARY KEY("kind","id_hash")
@@ -367,6 +369,7 @@ ALTER TABLE "modules" ADD CONSTRAINT "modules_subsystem_subsystems_key_fk" FOREI
 ALTER TABLE "operations" ADD CONSTRAINT "operations_module_modules_key_fk" FOREIGN KEY ("module") REFERENCES "public"."modules"("key") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "role_links" ADD CONSTRAINT "role_links_role_roles_key_fk" FOREIGN KEY ("role") REFERENCES "public"."roles"("key") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "role_links" ADD CONSTRAINT "role_links_stored_target_roles_key_fk" FOREIGN KEY ("stored_target") REFERENCES "public"."roles"("key") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "sso_records" ADD CONSTRAINT "sso_records_subsystem_key_subsystems_key_fk" FOREIGN KEY ("subsystem_key") REFERENCES "public"."subsystems"("key") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "document_chunks" ADD CONSTRAINT "document_chunks_document_documents_id_fk" FOREIGN KEY ("document") REFERENCES "public"."documents"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "password_links_user" ON "password_links" USING btree ("user_key");--> statement-breakpoint
 CREATE INDEX "provider_accounts_user" ON "provider_accounts" USING btree ("user_key");--> statement-breakpoint
@@ -393,6 +396,7 @@ CREATE INDEX "memberships_group_index" ON "memberships" USING btree ("group");--
 CREATE INDEX "modules_subsystem_index" ON "modules" USING btree ("subsystem");--> statement-breakpoint
 CREATE INDEX "role_links_stored_target_index" ON "role_links" USING btree ("stored_target");--> statement-breakpoint
 CREATE INDEX "sso_records_grant" ON "sso_records" USING btree ("grant_id");--> statement-breakpoint
+CREATE INDEX "sso_records_subsystem" ON "sso_records" USING btree ("subsystem_key");--> statement-breakpoint
 CREATE INDEX "sso_records_expiry" ON "sso_records" USING btree ("expires_at");--> statement-breakpoint
 CREATE INDEX "documents_owner" ON "documents" USING btree ("owner_folded");--> statement-breakpoint
 CREATE INDEX "documents_group" ON "documents" USING btree ("group_folded");--> statement-breakpoint

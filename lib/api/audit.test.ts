@@ -168,6 +168,20 @@ describe.each(STORES)("on %s", (store) => {
       expect([new Set(rows.map(({ user }) => user)), total]).toEqual([new Set(["bo", "hal"]), rows.length]);
     });
 
+    it("does not learn who, from outside, handled their people's credentials", async () => {
+      for (const user of ["root", "hal"]) succeeded(await send(user, "POST", "/api/v1/password-links", { user: "cy" }));
+      const links = async (reader, q) =>
+        (await accessEntries(await askingAs(api, reader), "sign-in", { user: "cy", q })).rows.map(
+          ({ reason, address }) => [reason.replace("Password link made and shown, ", ""), address],
+        );
+      expect(await links("hal", "link")).toEqual([
+        ["by hal", "127.0.0.1"],
+        ["by someone outside your range", ""],
+      ]);
+      expect(await links("hal", "by root")).toEqual([]);
+      expect(await links("root", "by root")).toEqual([["by root", "127.0.0.1"]]);
+    });
+
     it("is held to a deny beside an allow on all", async () => {
       const grant = { user: "ivy", module: "mug.audit", operation: "read" };
       await api.change({ put: { grants: [grant, { ...grant, effect: "deny", range: { subtrees: ["finance"] } }] } });

@@ -1,11 +1,11 @@
-import { and, desc, eq, gte, like, lt, not, or, type SQL, sql } from "drizzle-orm";
+import { and, desc, eq, getTableColumns, gte, like, lt, not, or, type SQL, sql } from "drizzle-orm";
 import type { Asking } from "@/lib/http/endpoint";
 import { isAmong } from "@/lib/store/among";
 import { accessLog } from "@/lib/store/schema/log";
 import { usersMatching } from "./edit-filters";
 import { AuditScope } from "./scope";
 
-export type AccessRow = Omit<typeof accessLog.$inferSelect, "fold">;
+export type AccessRow = Omit<typeof accessLog.$inferSelect, "fold" | "actor">;
 
 export interface AccessFilter {
   readonly kind: AccessRow["kind"];
@@ -28,20 +28,34 @@ function withReason({ kind, reason }: AccessFilter): SQL | undefined {
   return kind === "sign-in" && reason === "accepted" ? not(refused) : eq(accessLog.reason, reason);
 }
 
+/** An entry's address and reason. Whoever acted on another's credentials stays unknown outside the reader's range. */
+function shownIn(scope: AuditScope): Record<"address" | "reason", SQL<string>> {
+  const { actor, address, reason } = accessLog;
+  const isShown = sql`(${actor} is null or ${scope.coversUserIn(actor) ?? sql`true`})`;
+  const by = sql`case when ${isShown} then ${actor} else 'someone outside your range' end`;
+  return {
+    address: sql`case when ${isShown} then ${address} else '' end`,
+    reason: sql`concat_ws(', by ', ${reason}, ${by})`,
+  };
+}
+
 /** The denials or the sign-ins that one reader may see. */
 export class AccessEntries {
   private readonly asking: Asking;
+  private readonly shown: ReturnType<typeof shownIn>;
   private readonly wanted: SQL | undefined;
 
   constructor(asking: Asking, filter: AccessFilter) {
     const { data } = asking.policy;
     const { user, search, since, until } = filter;
-    const text = sql`concat_ws(' ', ${accessLog.user}, ${accessLog.address}, ${accessLog.method}, ${accessLog.path},
-      ${accessLog.subsystem}, ${accessLog.module} || ':' || ${accessLog.operation}, ${accessLog.reason})`;
+    const scope = new AuditScope(asking);
+    this.shown = shownIn(scope);
+    const text = sql`concat_ws(' ', ${accessLog.user}, ${this.shown.address}, ${accessLog.method}, ${accessLog.path},
+      ${accessLog.subsystem}, ${accessLog.module} || ':' || ${accessLog.operation}, ${this.shown.reason})`;
     this.asking = asking;
     this.wanted = and(
       eq(accessLog.kind, filter.kind),
-      new AuditScope(asking).accessEntries(),
+      scope.coversUserIn(accessLog.user),
       user === undefined ? undefined : eq(accessLog.user, data.findUser(user)?.key ?? user),
       withReason(filter),
       since && gte(accessLog.lastAt, since),
@@ -62,13 +76,13 @@ export class AccessEntries {
   async list(page: { before?: number | undefined; offset?: number; limit: number }): Promise<AccessRow[]> {
     const { store } = this.asking.core;
     await store.accessLog.flush();
-    const rows = await store.db
-      .select()
+    const { fold: _fold, actor: _actor, ...columns } = getTableColumns(accessLog);
+    return store.db
+      .select({ ...columns, ...this.shown })
       .from(accessLog)
       .where(and(this.wanted, page.before === undefined ? undefined : lt(accessLog.id, page.before)))
       .orderBy(desc(accessLog.id))
       .limit(page.limit)
       .offset(page.offset ?? 0);
-    return rows.map(({ fold: _, ...row }) => row);
   }
 }

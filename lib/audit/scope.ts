@@ -1,4 +1,4 @@
-import { type SQL, sql } from "drizzle-orm";
+import { type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { Reader } from "@/lib/console/visibility";
 import type { Access, RangeSet } from "@/lib/engine/access";
 import { NONE } from "@/lib/engine/builtin";
@@ -6,7 +6,6 @@ import type { PolicyData } from "@/lib/engine/data";
 import { type Assignment, type Edit, type Grant, holderOf } from "@/lib/engine/document";
 import { canOnGroup, canOnUser } from "@/lib/engine/records";
 import { isAmong } from "@/lib/store/among";
-import { accessLog } from "@/lib/store/schema/log";
 import { concerns } from "./edit-filters";
 
 /**
@@ -57,14 +56,14 @@ export class AuditScope {
     return allow.all ? undefined : concerns(this.peopleIn(allow), allow.groups);
   }
 
-  /** Holds for exactly the denials and sign-ins that may be read. */
-  accessEntries(): SQL | undefined {
+  /** Holds where the column names someone in range. Undefined when everyone is. */
+  coversUserIn(column: SQLWrapper): SQL | undefined {
     if (this.whole) return undefined;
     const { allow, deny } = this.access.ranges("mug.audit", "read");
-    if (allow.all) return sql`(${isAmong(accessLog.user, this.peopleIn(deny))}) is not true`;
+    if (allow.all) return sql`(${isAmong(column, this.peopleIn(deny))}) is not true`;
     const denied = new Set(this.peopleIn(deny));
     return isAmong(
-      accessLog.user,
+      column,
       this.peopleIn(allow).filter((user) => !denied.has(user)),
     );
   }

@@ -15,9 +15,10 @@ export function logCredentialEvent(
   user: string | undefined,
   event: string,
 ): Promise<void> {
-  const byAnother = caller && (caller.kind !== "user" || caller.user.key !== user);
-  const reason = byAnother ? `${event}, by ${caller.kind === "user" ? caller.user.key : "bootstrap"}` : event;
-  return logAccess(core.store, { kind: "sign-in", user, address, reason });
+  // A user is kept apart from the words, since not every reader of the log may know of them.
+  const actor = caller?.kind === "user" && caller.user.key !== user ? caller.user.key : undefined;
+  const reason = caller?.kind === "bootstrap" ? `${event}, by bootstrap` : event;
+  return logAccess(core.store, { kind: "sign-in", user, actor, address, reason });
 }
 
 export function logTokenEvent(occasion: Occasion, token: TokenRow, event: "issued" | "revoked"): Promise<void> {

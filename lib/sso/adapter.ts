@@ -1,6 +1,6 @@
 import { type Adapter, type AdapterFactory, type AdapterPayload, errors } from "oidc-provider";
 import type { Core } from "@/lib/core/core";
-import { clientMetadata } from "./clients";
+import { clientMetadata, subsystemOfClient } from "./clients";
 import { Records } from "./records";
 
 const KEEPS_NOTHING: Adapter = {
@@ -19,7 +19,7 @@ export function adapters(core: Core): AdapterFactory {
     if (model === "Client") return clientsInPolicy(core);
     // After a sign-in the request starts over (see prompts.ts), so there is nothing to resume.
     if (model === "Interaction") return KEEPS_NOTHING;
-    const stored = inDatabase(new Records(core.store.db, model));
+    const stored = inDatabase(core, new Records(core.store.db, model));
     return model === "Session" ? onlyPendingLogouts(stored) : stored;
   };
 }
@@ -38,10 +38,15 @@ function onlyPendingLogouts(stored: Adapter): Adapter {
   };
 }
 
-function inDatabase(records: Records<AdapterPayload>): Adapter {
+function inDatabase(core: Core, records: Records<AdapterPayload>): Adapter {
   return {
     ...KEEPS_NOTHING,
-    upsert: (id, payload, seconds) => records.save(id, { ...payload, jti: undefined }, seconds ?? 0, payload.grantId),
+    async upsert(id, payload, seconds): Promise<void> {
+      const { clientId, grantId } = payload;
+      const subsystem = clientId && subsystemOfClient((await core.store.current()).policy, clientId)?.key;
+      if (clientId && !subsystem) throw new errors.InvalidClient("the subsystem has just been deleted");
+      await records.save(id, { ...payload, jti: undefined }, seconds ?? 0, { grantId, subsystem });
+    },
     async find(id): Promise<AdapterPayload | undefined> {
       const found = await records.find(id);
       return found && { ...found.payload, jti: id, ...(found.consumed && { consumed: true }) };

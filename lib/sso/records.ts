@@ -3,6 +3,9 @@ import { digest } from "@/lib/identity/secrets";
 import { ssoRecords } from "@/lib/store/schema/sso";
 import type { Database } from "@/lib/store/store";
 
+/** What a record ends with, if that ends first. */
+type Ties = Pick<typeof ssoRecords.$inferInsert, "grantId" | "subsystem">;
+
 /** One kind of short-lived record, found by a secret id and shared by all servers. */
 export class Records<Payload> {
   constructor(
@@ -10,8 +13,8 @@ export class Records<Payload> {
     private readonly kind: string,
   ) {}
 
-  async save(id: string, payload: Payload, seconds: number, grantId?: string): Promise<void> {
-    const values = { payload: JSON.stringify(payload), grantId, expiresAt: new Date(Date.now() + seconds * 1000) };
+  async save(id: string, payload: Payload, seconds: number, ties: Ties = {}): Promise<void> {
+    const values = { payload: JSON.stringify(payload), ...ties, expiresAt: new Date(Date.now() + seconds * 1000) };
     await this.db
       .insert(ssoRecords)
       .values({ kind: this.kind, idHash: digest(id), ...values })

@@ -259,6 +259,23 @@ describe.each(STORES)("on the %s store", (store) => {
       expect({}).not.toHaveProperty("sid");
     });
 
+    test("a new subsystem under an old key inherits no access token", async () => {
+      const key = "Again";
+      const named = { subsystems: [{ key }], modules: [{ key }] };
+      const put = {
+        subsystems: [{ key, redirectUris: [CALLBACK] }],
+        modules: [{ key, subsystem: key, operations: [{ key: "use" }] }],
+        grants: [{ user: "bo", module: key, operation: "use" }],
+      };
+      await api.change({ put });
+      const config = await discover("again", client.ClientSecretBasic(await tokenOf(api, { subsystem: key })));
+      const tokens = await tokensFor((await signedIn("bo")).browser, config);
+      expect((await userinfo(tokens)).status).toBe(200);
+      await api.change({ delete: named });
+      await api.change({ put });
+      expect((await userinfo(tokens)).status).toBe(401);
+    });
+
     test("of many requests with one code, to every server, one gets a token", async () => {
       const shared = store === "postgres";
       const second = shared ? await startApi({ env: { ...api.env, MUG_URL: api.url } }) : api;

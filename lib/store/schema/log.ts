@@ -47,6 +47,8 @@ export const accessLog = pgTable(
     lastAt: timestamp("last_at", { withTimezone: true }).notNull(),
     count: integer("count").notNull(),
     user: text("user"),
+    /** Another user, who did this to `user`'s credentials. The address is then theirs. */
+    actor: text("actor"),
     address: text("address").notNull(),
     method: text("method"),
     path: text("path"),

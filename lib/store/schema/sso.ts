@@ -1,4 +1,5 @@
 import { boolean, index, integer, pgTable, primaryKey, text, timestamp } from "drizzle-orm/pg-core";
+import { subsystems } from "./policy";
 
 /** Short-lived state of single sign-on: codes, access tokens and their grants. */
 export const ssoRecords = pgTable(
@@ -10,12 +11,15 @@ export const ssoRecords = pgTable(
     /** JSON, as text: a client's `nonce` may hold U+0000, which jsonb refuses. */
     payload: text("payload").notNull(),
     grantId: text("grant_id"),
+    /** What was issued to a subsystem goes with it, so that a new one under its key inherits nothing. */
+    subsystem: text("subsystem_key").references(() => subsystems.key, { onDelete: "cascade" }),
     consumed: boolean("consumed").notNull().default(false),
     expiresAt: timestamp("expires_at", { withTimezone: true }).notNull(),
   },
   (table) => [
     primaryKey({ columns: [table.kind, table.idHash] }),
     index("sso_records_grant").on(table.grantId),
+    index("sso_records_subsystem").on(table.subsystem),
     index("sso_records_expiry").on(table.expiresAt),
   ],
 );
