@@ -1,7 +1,8 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { DAY, HOUR } from "@/lib/identity/durations";
 import { identify } from "@/lib/identity/identify";
 import { setPassword } from "@/lib/identity/passwords";
+import { issueToken } from "@/lib/identity/tokens";
 import { tokens } from "@/lib/store/schema/identity";
 import { logOf, newUser, OTHER_PASSWORD, pass, signedIn, statusOfMe, stopTheClock, twoServers } from "@/test/identity";
 
@@ -22,6 +23,16 @@ describe("issuing", () => {
     expect(log).toContain(`Token "nightly" (${body.id.slice(0, 8)}) issued, by bootstrap`);
     const rows = await on.api.core.store.db.select().from(tokens);
     expect(JSON.stringify([listed.body, log, rows])).not.toContain(body.token.slice(4));
+  });
+
+  test("is refused for a subsystem that was deleted while the request was under way", async () => {
+    const { core } = on.api;
+    const subsystems = [{ key: "passing" }];
+    await on.api.change({ put: { subsystems } });
+    const earlier = await core.store.current();
+    await on.api.change({ delete: { subsystems } });
+    vi.spyOn(core.store, "current").mockReturnValueOnce(earlier);
+    await expect(issueToken(core, { subsystem: "passing" })).rejects.toMatchObject({ code: "unknown_reference" });
   });
 
   test("one's own needs no right, and any other needs escalate", async () => {

@@ -3,6 +3,7 @@ import { desc, eq, type SQL } from "drizzle-orm";
 import type { Core } from "@/lib/core/core";
 import { Refusal } from "@/lib/engine/refusal";
 import { tokens } from "@/lib/store/schema/identity";
+import { subsystems } from "@/lib/store/schema/policy";
 import type { ActingCaller, TokenCredential } from "./caller";
 import type { Found } from "./credential-cache";
 import { changeCredentialsAs, requireEnabled } from "./credential-change";
@@ -31,7 +32,7 @@ export interface TokenOrder {
 
 export type TokenRow = typeof tokens.$inferSelect;
 
-/** Makes a token without asking who may: `token-rights.ts` does that. */
+/** Makes a token without asking who may: `credential-rights.ts` does that. */
 export async function issueToken(core: Core, order: TokenOrder): Promise<TokenRow & { token: string }> {
   const { data } = (await core.store.current()).policy;
   const user =
@@ -59,6 +60,8 @@ export async function issueToken(core: Core, order: TokenOrder): Promise<TokenRo
       if ((await transaction.$count(tokens, eq(tokens.user, user))) >= MOST_TOKENS_OF_A_USER)
         throw new Refusal("too_large", `A user can have ${MOST_TOKENS_OF_A_USER} tokens. Revoke some first.`);
     }
+    if (subsystem !== null && !(await transaction.$count(subsystems, eq(subsystems.key, subsystem))))
+      unknownReference("subsystem", subsystem);
     await transaction.insert(tokens).values(row);
   });
   return { ...row, token };
