@@ -10,6 +10,8 @@ function shapeOf(href) {
 }
 
 test("no link in the demo leads nowhere", async ({ page, startServer }) => {
+  // It loads every kind of page, for each of four users.
+  test.slow();
   // A server of its own, as other tests add subsystems to the shared one.
   const { url } = await startServer({ demo: true });
   const faults = [];

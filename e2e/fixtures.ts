@@ -63,6 +63,8 @@ export function unique(prefix: string): string {
 export async function expectAccessible(page: Page): Promise<void> {
   // After a navigation in the browser, the title arrives later than the content.
   await expect(page).toHaveTitle(/\S/);
+  // What waits for an answer is dimmed, which would count as low contrast.
+  await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
   const { violations } = await new AxeBuilder({ page }).analyze();
   expect(
     violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}\n${node.failureSummary}`)),

@@ -1,6 +1,6 @@
 import { expect, expectAccessible, signIn, test } from "./fixtures";
 import { box, impactDialog, openCell, pressSave, save, setRange } from "./matrix-steps";
-import { pick } from "./people";
+import { pick, visit } from "./people";
 
 test("a tick, a deny and a revoked role are each obeyed on the very next request", async ({
   page,
@@ -10,14 +10,14 @@ test("a tick, a deny and a revoked role are each obeyed on the very next request
   const una = await (await browser.newContext({ baseURL })).newPage();
   await signIn(una, "una");
   await signIn(page, "root");
-  const statusOfProjects = async () => (await una.goto("/projects"))?.status();
+  const statusOfProjects = () => visit(una, "/projects");
   const projects = una.getByRole("table").getByRole("link");
   const VIEW = "View projects in Projects";
 
   expect(await statusOfProjects()).toBe(403);
 
   await test.step("the role gets a permission and a range, and a group gets the role", async () => {
-    await page.goto("/");
+    await visit(page, "/");
     await page.getByRole("navigation", { name: "Main" }).getByRole("link", { name: "Role authorization" }).click();
     await expect(page.getByRole("list", { name: "Roles" })).toBeVisible();
     await expectAccessible(page);

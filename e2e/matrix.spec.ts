@@ -1,7 +1,7 @@
 import type { ApiClient } from "@/test/api-client";
 import { actAs, expect, expectAccessible, test, unique } from "./fixtures";
 import { box, impactDialog, openCell, openMatrix, pressSave, save, saveBar, setRange } from "./matrix-steps";
-import { pick } from "./people";
+import { pick, visit } from "./people";
 
 const VIEW = "View projects in Projects";
 const EDIT = "Edit project in Projects";
@@ -97,7 +97,7 @@ test("two administrators keep both edits, and see a conflict on the same cell", 
 
 test("a refused save keeps the ticks, and leaving asks first", async ({ page, api }) => {
   const role = await newRole(api, [], { maxPermissions: 1 });
-  await page.goto("/admin/authorization?kind=group");
+  await visit(page, "/admin/authorization", { kind: "group" });
   await page.getByRole("link", { name: "Role", exact: true }).click();
   await pick(page, "Role", role);
   await box(page, VIEW).check();

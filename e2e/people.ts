@@ -2,9 +2,11 @@ import type { Browser, Locator, Page } from "@playwright/test";
 import { type ApiClient, succeeded } from "@/test/api-client";
 import { DEMO_PASSWORD, expect, signIn } from "./fixtures";
 
-export async function visit(page: Page, path: string, query: Record<string, string> = {}): Promise<void> {
-  await page.goto(`${path}?${new URLSearchParams(query)}`);
+/** Opens a page, waits until it reacts to clicks and typing, and gives its status. */
+export async function visit(page: Page, path: string, query?: Record<string, string>): Promise<number | undefined> {
+  const answer = await page.goto(query ? `${path}?${new URLSearchParams(query)}` : path);
   await page.locator("html[data-hydrated]").waitFor();
+  return answer?.status();
 }
 
 export function button(within: Page | Locator, name: string): Locator {

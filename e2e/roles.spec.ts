@@ -1,15 +1,7 @@
 import type { Page } from "@playwright/test";
-import type { ApiClient } from "@/test/api-client";
 import { actAs, expect, expectAccessible, test, unique } from "./fixtures";
 import { impactDialog } from "./matrix-steps";
-import { pick } from "./people";
-
-const policyOf = async (api: ApiClient) => (await api.request("GET", "/api/v1/policy")).body;
-
-async function open(page: Page, path: string) {
-  await page.goto(path);
-  await page.locator("html[data-hydrated]").waitFor();
-}
+import { button, pick, policyOf, visit } from "./people";
 
 async function act(page: Page, row: string, action: string) {
   await page.getByRole("button", { name: `Actions for ${row}` }).click();
@@ -21,7 +13,7 @@ test.beforeEach(({ page, api }) => actAs(page, api, "root"));
 test("a role is added and edited; a refusal keeps what was typed, and its name stays text", async ({ page, api }) => {
   const [key, outer] = [unique("a/b%.:,"), unique("outer")];
   const name = `=<script>alert("100%_")</script> ${key}`;
-  await open(page, "/admin/roles");
+  await visit(page, "/admin/roles");
   await expectAccessible(page);
   await page.getByRole("button", { name: "Add role" }).click();
   const dialog = page.getByRole("dialog");
@@ -63,7 +55,7 @@ test("deleting a role clears what still names it in the same change", async ({ p
       exclusions: [{ key, roles: [key, rival] }],
     },
   });
-  await open(page, `/admin/roles?q=${key}`);
+  await visit(page, `/admin/roles?q=${key}`);
   await act(page, key, "Delete");
   await expect(page.getByRole("dialog")).toContainText(`The role “${outer}” no longer contains it`);
   await page.getByRole("button", { name: "Clear these and delete" }).click();
@@ -78,7 +70,7 @@ test("a role is given to several holders at once, with an anchor and an end", as
   await api.change({
     put: { roles: [{ key: role }, { key: outer, contains: [role] }], assignments: [{ role: outer, group: "lasers" }] },
   });
-  await open(page, `/admin/roles/holders?role=${role}`);
+  await visit(page, `/admin/roles/holders?role=${role}`);
   await page.getByRole("button", { name: "Add holders" }).click();
   await pick(page, "Users", "Di Castellano");
   await pick(page, "Groups", "Optics");
@@ -115,7 +107,7 @@ test("a selection outlasts paging and searching, and only it is removed", async 
       assignments: users.map((user) => ({ role, user })),
     },
   });
-  await open(page, `/admin/roles/holders?role=${role}`);
+  await visit(page, `/admin/roles/holders?role=${role}`);
   const select = (number: number) =>
     page.getByRole("checkbox", { name: `Select ${role}-${number}`, exact: true }).check();
   await select(2);

@@ -3,18 +3,13 @@ import { TOTP } from "otpauth";
 import type { ApiClient } from "@/test/api-client";
 import { startMailServer } from "@/test/mail-server";
 import { DEMO_PASSWORD, expect, expectAccessible, signIn, test, unique } from "./fixtures";
+import { button, visit } from "./people";
 
 const PASSWORD = "marmalade under the telescope";
 
-const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 const alert = (page: Page) => page.locator("main, [role=dialog]").getByRole("alert");
 const whoIs = async (page: Page) =>
   (await (await page.request.get(new URL("/api/v1/me", page.url()).href)).json()).user;
-
-async function open(page: Page, url: string) {
-  await page.goto(url);
-  await page.locator("html[data-hydrated]").waitFor();
-}
 
 async function submit(page: Page, user: string, password: string) {
   await page.getByLabel("User name").fill(user);
@@ -47,7 +42,7 @@ test("signing in leads to the page that was asked for, and a cookie replayed aft
   api,
 }) => {
   const user = await newUser(api);
-  await open(page, "/account?from=mail");
+  await visit(page, "/account?from=mail");
   await submit(page, user, "not the password");
   await expect(alert(page)).toHaveText("The user name or the password is wrong.");
   await expect(page.getByLabel("User name")).toHaveValue(user);
@@ -132,7 +127,7 @@ test("a browser whose next-auth cookies are damaged still signs in", async ({ pa
     expect((await page.request.get("/api/auth/csrf")).status()).toBe(200);
   }
   await context.addCookies([{ name: "mug.callback-url", value: "junk", url: baseURL }]);
-  await open(page, "/signin?callbackUrl=/projects");
+  await visit(page, "/signin?callbackUrl=/projects");
   await submit(page, "bo", DEMO_PASSWORD);
   await expect(page).toHaveURL(/\/projects$/);
 });
@@ -144,7 +139,7 @@ test("an administrator ends everyone's sign-ins, and keeps their own", async ({ 
     [other, "hal"],
     [page, "root"],
   ] as const) {
-    await open(tab, `${server.url}/admin/logs?kind=sign-ins`);
+    await visit(tab, `${server.url}/admin/logs?kind=sign-ins`);
     await submit(tab, user, DEMO_PASSWORD);
     await tab.getByRole("heading", { name: "Logs", exact: true }).waitFor();
     await tab.locator("html[data-hydrated]").waitFor();
@@ -179,7 +174,7 @@ test("pages asked for at once each show their own user, and may not be cached", 
 test("an administrator invites a user, who chooses a password once", async ({ page, api, context }) => {
   const user = await newUser(api, { password: false });
   await signIn(page, "root");
-  await open(page, `/admin/users/view?user=${user}`);
+  await visit(page, `/admin/users/view?user=${user}`);
   await button(page, "Password link").click();
   await expectAccessible(page);
   await button(page, "Create link").click();
@@ -189,7 +184,7 @@ test("an administrator invites a user, who chooses a password once", async ({ pa
   await expectAccessible(page);
 
   await context.clearCookies();
-  await open(page, link);
+  await visit(page, link);
   await page.getByLabel("New password").fill("passwordpassword");
   await button(page, "Save password").click();
   await expect(alert(page)).toContainText("too common");
@@ -209,7 +204,7 @@ test("a user makes and revokes a token, changes their password and adds a second
 }) => {
   const user = await newUser(api);
   await signIn(page, user, { password: PASSWORD });
-  await open(page, "/account");
+  await visit(page, "/account");
   await button(page, "New token").click();
   await page.getByLabel("Name").fill("<b>nightly</b>");
   await button(page, "Create token").click();
@@ -245,7 +240,7 @@ test("a user makes and revokes a token, changes their password and adds a second
     .innerText();
 
   await context.clearCookies();
-  await open(page, "/signin?callbackUrl=/account");
+  await visit(page, "/signin?callbackUrl=/account");
   await submit(page, user, `${PASSWORD} again`);
   await page.getByLabel("Code").fill(recoveryCode);
   await expectAccessible(page);
@@ -260,10 +255,10 @@ test("a new installation is set up with the second factor that it requires, and 
 }) => {
   const mail = await startMailServer();
   const server = await startServer({ env: { MUG_REQUIRE_SECOND_FACTOR: "administrators", MUG_SMTP_URL: mail.url } });
-  await open(page, server.url);
+  await visit(page, server.url);
   await expect(page.getByText("There is no administrator yet")).toBeVisible();
   const [link] = /http\S+\/setup\S+/.exec(server.output());
-  await open(page, link);
+  await visit(page, link);
   await expectAccessible(page);
   await submit(page, "first", PASSWORD);
 
@@ -279,7 +274,7 @@ test("a new installation is set up with the second factor that it requires, and 
   await expect(page.getByRole("heading", { name: "This site is already set up" })).toBeVisible();
 
   await server.change({ put: { users: [{ key: "ada", email: "ada@example.org" }] } });
-  await open(page, `${server.url}/admin/users/view?user=ada`);
+  await visit(page, `${server.url}/admin/users/view?user=ada`);
   await button(page, "Password link").click();
   mail.refuseNext();
   await button(page, "Send mail").click();
@@ -288,7 +283,7 @@ test("a new installation is set up with the second factor that it requires, and 
   await button(page, "Send mail").click();
   await expect(page.getByText("Link mailed to ada@example.org")).toBeVisible();
 
-  await open(page, `${server.url}/signin/forgotten`);
+  await visit(page, `${server.url}/signin/forgotten`);
   await page.getByLabel("User name or e-mail address").fill("ada@example.org");
   await button(page, "Send link").click();
   await expect(page.getByText("Check your mail")).toBeVisible();

@@ -2,21 +2,15 @@ import { randomBytes } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import institute from "@/test/cases/institute.json" with { type: "json" };
 import { actAs, expect, expectAccessible, signIn, test, unique } from "./fixtures";
-import { pick } from "./people";
+import { pick, visit } from "./people";
 
 const LIMIT = 32 * 1024 * 1024;
-
-async function open(page, path) {
-  const answer = await page.goto(path);
-  await page.waitForSelector("html[data-hydrated]");
-  return answer.status();
-}
 
 test("a project goes from draft to returned to approved, each step by whoever may take it", async ({ page }) => {
   const title = unique("<b>Mirror</b> 100%");
   const button = (name) => page.getByRole("main").getByRole("button", { name, exact: true });
   await signIn(page, "cy");
-  await open(page, "/");
+  await visit(page, "/");
   await expectAccessible(page);
   await page
     .getByRole("main")
@@ -37,11 +31,11 @@ test("a project goes from draft to returned to approved, each step by whoever ma
   await expect(page.getByRole("tooltip")).toHaveText("You need the permission “Approve project” (projects:approve).");
 
   await signIn(page, "eve");
-  expect(await open(page, path)).toBe(403);
+  expect(await visit(page, path)).toBe(403);
   expect(await page.content()).not.toContain("Mirror");
 
   await signIn(page, "ada");
-  await open(page, "/projects?status=awaiting");
+  await visit(page, "/projects?status=awaiting");
   await page.getByRole("link", { name: title }).click();
   await button("Return").click();
   await page.getByLabel("What should be changed").fill("Too dear");
@@ -60,7 +54,7 @@ test("two people edit one project, and both edits are kept", async ({ page, api 
   const token = await api.tokenFor("cy");
   const { id } = (await api.request("POST", "/api/projects", { token, body: { title: "Shared" } })).body;
   await signIn(page, "ada");
-  await open(page, `/projects/${id}`);
+  await visit(page, `/projects/${id}`);
   await page.getByRole("button", { name: "Edit" }).click();
   await page.getByLabel("Title").fill("Renamed");
   await api.request("PUT", `/api/projects/${id}`, { token, body: { budget: 777 } });
@@ -80,7 +74,7 @@ test("a project is handed over by someone who may look users up, and by nobody e
   const token = await api.tokenFor("cy");
   const { id } = (await api.request("POST", "/api/projects", { token, body: { title: "Handed over" } })).body;
   const edit = async () => {
-    await open(page, `/projects/${id}`);
+    await visit(page, `/projects/${id}`);
     await page.getByRole("button", { name: "Edit" }).click();
     await expect(page.getByLabel("Title")).toBeVisible();
   };
@@ -100,7 +94,7 @@ test("an uploaded page is downloaded and never run, then archived", async ({ pag
   const name = `${unique("页")}.html`;
   const buffer = Buffer.from("<script>document.title = 'ran'</script>");
   await signIn(page, "max");
-  await open(page, "/documents");
+  await visit(page, "/documents");
   await expectAccessible(page);
   await page.getByRole("button", { name: "Upload document" }).click();
   await page.getByLabel("File").setInputFiles({ name, mimeType: "text/html", buffer });
@@ -133,13 +127,13 @@ test("an owner deletes a project and a document", async ({ page, api }) => {
   await api.request("POST", `/documents/upload?name=${name}`, { token, body: "text" });
   const confirm = () => page.getByRole("dialog").getByRole("button", { name: "Delete" }).click();
   await signIn(page, "bo");
-  await open(page, `/projects/${id}`);
+  await visit(page, `/projects/${id}`);
   await page.getByRole("button", { name: "Delete" }).click();
   await confirm();
   await expect(page).toHaveURL("/projects");
   expect((await api.request("GET", `/projects/${id}`, { token })).status).toBe(404);
 
-  await open(page, `/documents?q=${name}`);
+  await visit(page, `/documents?q=${name}`);
   await page.getByRole("button", { name: `Actions for ${name}` }).click();
   await page.getByRole("menuitem", { name: "Delete" }).click();
   await confirm();
@@ -163,13 +157,13 @@ test("a fresh installation: first steps, the sample modules, and then another po
   const founder = { format: 1, users: [{ key: "root" }], assignments: [{ role: "mug.sysadmin", user: "root" }] };
   const server = await startServer({ policy: founder });
   await actAs(page, server, "root");
-  await open(page, server.url);
+  await visit(page, server.url);
   await expectAccessible(page);
   await page.getByRole("button", { name: "Add the sample modules" }).click();
   await expect(page.getByText("1 of 5 done")).toBeVisible();
-  expect(await open(page, `${server.url}/projects`)).toBe(403);
+  expect(await visit(page, `${server.url}/projects`)).toBe(403);
   await server.change({ put: { grants: [{ user: "root", module: "projects", operation: "read" }] } });
-  await open(page, `${server.url}/projects`);
+  await visit(page, `${server.url}/projects`);
   await expect(page.getByText("No projects in your range yet")).toBeVisible();
 
   // This catalogue has no operation to delete a document.
@@ -195,7 +189,7 @@ test("a fresh installation: first steps, the sample modules, and then another po
   expect(await statuses("bo", requests)).toEqual([200, 200, 404, 201, 404, 404, 403, 200, 404, 201, 403]);
   expect(await statuses("gus", requests)).toEqual([200, 403, 404, 403, 403, 403, 403, 403, 403, 403, 403]);
   await actAs(page, server, "bo");
-  await open(page, `${server.url}/documents`);
+  await visit(page, `${server.url}/documents`);
   await page.getByRole("button", { name: "Actions for notes.txt" }).click();
   await expect(page.getByRole("menuitem", { name: "Delete" })).toContainText("no operation documents:delete");
 });
