@@ -2,6 +2,7 @@ import type { Page } from "@playwright/test";
 import { actAs, expect, expectAccessible, test, unique } from "./fixtures";
 import { impactDialog } from "./matrix-steps";
 import { button, pick, policyOf, visit } from "./people";
+import { holdPages } from "./slow-pages";
 
 async function act(page: Page, row: string, action: string) {
   await page.getByRole("button", { name: `Actions for ${row}` }).click();
@@ -13,7 +14,7 @@ test.beforeEach(({ page, api }) => actAs(page, api, "root"));
 test("a role is added and edited; a refusal keeps what was typed, and its name stays text", async ({ page, api }) => {
   const [key, outer] = [unique("a/b%.:,"), unique("outer")];
   const name = `=<script>alert("100%_")</script> ${key}`;
-  await visit(page, "/admin/roles");
+  await visit(page, "/admin/roles", { q: "payer" });
   await expectAccessible(page);
   await page.getByRole("button", { name: "Add role" }).click();
   const dialog = page.getByRole("dialog");
@@ -24,10 +25,12 @@ test("a role is added and edited; a refusal keeps what was typed, and its name s
   await expect(dialog).toContainText("The role “Payer” already has this key");
   await dialog.getByLabel("Key").fill(key);
   await dialog.getByRole("button", { name: "Add role" }).click();
-  await expect(dialog).toBeHidden();
+  await expect(page.getByRole("link", { name, exact: true })).toBeVisible();
+  await expect(page.getByRole("searchbox")).toHaveValue(name);
 
   await api.change({ put: { roles: [{ key: outer, contains: [key] }] } });
   await page.getByRole("searchbox").fill("100%_");
+  await expect(page).toHaveURL(/q=100%25_$/);
   await expect(page.getByRole("row")).toHaveCount(2);
   await act(page, name, "Edit");
   await dialog.getByLabel("Description").fill("Typed before the refusal");
@@ -45,6 +48,25 @@ test("a role is added and edited; a refusal keeps what was typed, and its name s
 
   await page.getByRole("link", { name, exact: true }).click();
   await expect(page.getByRole("heading", { level: 1 })).toHaveText(name);
+});
+
+test("a dialog outlives its row, and still notices another's edit", async ({ page, api }) => {
+  const key = unique("passing");
+  const dialog = page.getByRole("dialog");
+  await api.change({ put: { roles: [{ key }] } });
+  await visit(page, "/admin/roles", { q: key });
+  const pages = await holdPages(page);
+  await page.getByRole("searchbox").fill("payer");
+  await act(page, key, "Edit");
+  await dialog.getByLabel("Description").fill("Mine");
+  await api.change({ put: { roles: [{ key, description: "Theirs" }] } });
+  pages.release();
+  await expect(page).toHaveURL(/q=payer/);
+
+  await button(dialog, "Save").click();
+  await button(dialog, "Reapply my changes").click();
+  await expect(dialog).toBeHidden();
+  expect((await policyOf(api)).roles.find((role) => role.key === key).description).toBe("Mine");
 });
 
 test("deleting a role clears what still names it in the same change", async ({ page, api }) => {

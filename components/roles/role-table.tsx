@@ -26,6 +26,9 @@ interface RoleTableProps {
   countsEveryone: boolean;
 }
 
+/** It keeps the role as it was seen, since a search that lands late can take the row off the page. */
+type OpenDialog = { revision: number } & ({ kind: "edit"; role?: RoleRow } | { kind: "delete"; role: RoleRow });
+
 const COLUMNS: Column<RoleRow>[] = [
   {
     id: "name",
@@ -90,8 +93,7 @@ const COLUMNS: Column<RoleRow>[] = [
 
 export function RoleTable({ page, types, revision, reasonNotToAdd, countsEveryone }: RoleTableProps): ReactNode {
   const url = useUrlState();
-  const [open, setOpen] = useState<{ dialog: "add" | "edit" | "delete"; key?: string }>();
-  const role = page.rows.find(({ key }) => key === open?.key);
+  const [open, setOpen] = useState<OpenDialog>();
   const close = (): void => setOpen(undefined);
 
   const actions: Column<RoleRow> = {
@@ -100,25 +102,29 @@ export function RoleTable({ page, types, revision, reasonNotToAdd, countsEveryon
     hideHeader: true,
     align: "end",
     className: "w-12",
-    cell: ({ key, name, grants, reasonNotToEdit, reasonNotToDelete }) => (
-      <Menu label={`Actions for ${name}`}>
-        <MenuItem icon={<Users />} href={holdersHref(key)}>
+    cell: (role) => (
+      <Menu label={`Actions for ${role.name}`}>
+        <MenuItem icon={<Users />} href={holdersHref(role.key)}>
           Role-User Management
         </MenuItem>
-        {grants !== undefined && (
-          <MenuItem icon={<Grid3x3 />} href={matrixHref({ kind: "role", key })}>
+        {role.grants !== undefined && (
+          <MenuItem icon={<Grid3x3 />} href={matrixHref({ kind: "role", key: role.key })}>
             Permissions
           </MenuItem>
         )}
         <MenuSeparator />
-        <MenuItem icon={<Pencil />} disabledReason={reasonNotToEdit} onSelect={() => setOpen({ dialog: "edit", key })}>
+        <MenuItem
+          icon={<Pencil />}
+          disabledReason={role.reasonNotToEdit}
+          onSelect={() => setOpen({ kind: "edit", role, revision })}
+        >
           Edit
         </MenuItem>
         <MenuItem
           icon={<Trash2 />}
           danger
-          disabledReason={reasonNotToDelete}
-          onSelect={() => setOpen({ dialog: "delete", key })}
+          disabledReason={role.reasonNotToDelete}
+          onSelect={() => setOpen({ kind: "delete", role, revision })}
         >
           Delete
         </MenuItem>
@@ -131,7 +137,7 @@ export function RoleTable({ page, types, revision, reasonNotToAdd, countsEveryon
       variant="primary"
       icon={<Plus />}
       disabledReason={reasonNotToAdd}
-      onClick={() => setOpen({ dialog: "add" })}
+      onClick={() => setOpen({ kind: "edit", revision })}
     >
       Add role
     </Button>
@@ -163,10 +169,10 @@ export function RoleTable({ page, types, revision, reasonNotToAdd, countsEveryon
         filterNames={["type"]}
         empty={<EmptyState title="No roles yet" action={add} />}
       />
-      {(open?.dialog === "add" || (open?.dialog === "edit" && role)) && (
-        <RoleDialog {...{ role, types, revision }} onAdded={reveal} onClose={close} />
+      {open?.kind === "edit" && (
+        <RoleDialog role={open.role} revision={open.revision} types={types} onAdded={reveal} onClose={close} />
       )}
-      {open?.dialog === "delete" && role && <DeleteRoleDialog role={role} revision={revision} onClose={close} />}
+      {open?.kind === "delete" && <DeleteRoleDialog role={open.role} revision={open.revision} onClose={close} />}
     </>
   );
 }
