@@ -69,6 +69,22 @@ test("a dialog outlives its row, and still notices another's edit", async ({ pag
   expect((await policyOf(api)).roles.find((role) => role.key === key).description).toBe("Mine");
 });
 
+test("a saved dialog stays until the list shows the result", async ({ page, api }) => {
+  const key = unique("slow");
+  const dialog = page.getByRole("dialog");
+  await api.change({ put: { roles: [{ key }] } });
+  await visit(page, "/admin/roles", { q: key });
+  await act(page, key, "Edit");
+  await dialog.getByLabel("Description").fill("Just saved");
+  const pages = await holdPages(page);
+  await button(dialog, "Save").click();
+  await pages.asked;
+  await expect(button(dialog, "Save")).toHaveAttribute("aria-busy", "true");
+  pages.release();
+  await act(page, key, "Edit");
+  await expect(dialog.getByLabel("Description")).toHaveValue("Just saved");
+});
+
 test("deleting a role clears what still names it in the same change", async ({ page, api }) => {
   const [key, outer, rival] = [unique("doomed"), unique("outer"), unique("rival")];
   await api.change({

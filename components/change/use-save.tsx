@@ -1,7 +1,7 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { type ReactNode, useEffect, useRef, useState } from "react";
+import { type ReactNode, useEffect, useRef, useState, useTransition } from "react";
 import { toast } from "sonner";
 import { asRefusal, request } from "@/components/api/request";
 import { Button } from "@/components/ui/button";
@@ -20,7 +20,10 @@ export interface SaveOrder {
   readonly ifRevision: number;
   /** For the toast. */
   readonly success?: string;
-  readonly onSaved?: (revision: number) => void;
+  /** Takes effect together with the fresh page, so a dialog never closes onto the old one. */
+  readonly onSaved?: () => void;
+  /** Takes effect at once: staged edits must stop counting as unsaved before the page is asked for. */
+  readonly onAccepted?: (revision: number) => void;
   /** Offers "Discard mine" on a conflict, and is called when that is chosen. */
   readonly onDiscard?: () => void;
 }
@@ -51,7 +54,9 @@ function post({ change, ifRevision }: SaveOrder, dryRun?: true): Promise<{ revis
 export function useSave(): Saving {
   const router = useRouter();
   const underWay = useRef(false);
-  const [busy, setBusy] = useState(false);
+  const [sending, setSending] = useState(false);
+  const [refreshing, startTransition] = useTransition();
+  const busy = sending || refreshing;
   const [outcome, setOutcome] = useState<Outcome>();
   const reset = (): void => setOutcome(undefined);
 
@@ -68,8 +73,11 @@ export function useSave(): Saving {
 
   function finish(order: SaveOrder, revision: number): undefined {
     toast.success(order.success ?? "Saved");
-    order.onSaved?.(revision);
-    refresh();
+    order.onAccepted?.(revision);
+    startTransition(() => {
+      order.onSaved?.();
+      refresh();
+    });
   }
 
   async function explain(order: SaveOrder, refusal: Refusal): Promise<Outcome | undefined> {
@@ -93,14 +101,14 @@ export function useSave(): Saving {
   }
 
   async function run(order: SaveOrder, reviewed = false): Promise<void> {
-    if (underWay.current) return;
+    if (underWay.current || refreshing) return;
     underWay.current = true;
-    setBusy(true);
+    setSending(true);
     try {
       setOutcome(await attempt(order, reviewed));
     } finally {
       underWay.current = false;
-      setBusy(false);
+      setSending(false);
     }
   }
 

@@ -134,7 +134,7 @@ export function GroupMembers({ group, page, revision }: GroupMembersProps): Reac
             change: staged.change,
             ifRevision: staged.revision,
             success: "Members saved",
-            onSaved: staged.discard,
+            onAccepted: staged.discard,
             onDiscard: staged.discard,
           })
         }

@@ -71,7 +71,7 @@ function Loaded({ view, cells }: LoadedMatrix): ReactNode {
       change: changeOf(sheet, holder, cells),
       ifRevision: draft.since,
       success: `Saved the permissions of ${holder.name}`,
-      onSaved: (revision) => draft.markSaved(sheet.staged, revision),
+      onAccepted: (revision) => draft.markSaved(sheet.staged, revision),
       onDiscard: draft.discard,
     });
   }
