@@ -1,5 +1,6 @@
 import { actAs, expect, expectAccessible, test, unique } from "./fixtures";
 import { anotherBrowser, button, confirmImpact, membersOf, pick, policyOf, signInAsNew, visit } from "./people";
+import { holdPages } from "./slow-pages";
 
 test.beforeEach(({ page, api }) => actAs(page, api, "root"));
 
@@ -117,4 +118,14 @@ test("a bulk action reaches those selected across searches, and nobody else", as
   await expect(page.getByRole("table").getByText("Disabled")).toHaveCount(2);
   const disabled = (await policyOf(api)).users.filter((user) => user.disabled && users.includes(user.key));
   expect(disabled.map(({ key }) => key)).toEqual([users[0], users[2]]);
+});
+
+test("a filter that is chosen before a search is answered keeps the search", async ({ page }) => {
+  await visit(page, "/admin/users");
+  const pages = await holdPages(page);
+  await page.getByRole("searchbox", { name: "Search users" }).fill("Otto");
+  await pages.asked;
+  await page.getByRole("combobox", { name: "State" }).selectOption("disabled");
+  pages.release();
+  await expect(page).toHaveURL("/admin/users?q=Otto&state=disabled");
 });

@@ -1,7 +1,7 @@
 "use client";
 
 import { usePathname, useRouter, useSearchParams } from "next/navigation";
-import { useOptimistic, useTransition } from "react";
+import { createContext, type ReactNode, use, useOptimistic, useTransition } from "react";
 
 export interface UrlState {
   get(name: string): string | undefined;
@@ -11,12 +11,21 @@ export interface UrlState {
   readonly pending: boolean;
 }
 
+const Shared = createContext<UrlState | undefined>(undefined);
+
 export function useUrlState(): UrlState {
+  const url = use(Shared);
+  if (!url) throw new Error("useUrlState() needs a UrlStateProvider above it.");
+  return url;
+}
+
+/** One for the whole page, so that a filter builds on a search that the server has not answered yet. */
+export function UrlStateProvider({ children }: { children: ReactNode }): ReactNode {
   const router = useRouter();
   const path = usePathname();
   const [query, setQuery] = useOptimistic(useSearchParams().toString());
   const [pending, startTransition] = useTransition();
-  return {
+  const url: UrlState = {
     pending,
     get: (name) => new URLSearchParams(query).get(name) || undefined,
     set(values) {
@@ -31,4 +40,5 @@ export function useUrlState(): UrlState {
       });
     },
   };
+  return <Shared value={url}>{children}</Shared>;
 }
