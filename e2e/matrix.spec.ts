@@ -203,7 +203,10 @@ test("the keyboard alone edits a user's grants, and the dialog says who loses", 
   await expectAccessible(page);
   await press("Escape");
   await expect(saveBar(page).getByRole("button", { name: "Save" })).toBeFocused();
-  await save(page, { reviewed: true });
+  await press("Enter");
+  await dialog.getByRole("button", { name: "Confirm and save" }).press("Enter");
+  await expect(saveBar(page)).toBeHidden();
+  await expect(box(page, EDIT)).toBeFocused();
   expect(await grantsOf(api, user)).toEqual(['allow projects:update "subtree"']);
 });
 

@@ -14,6 +14,7 @@ import { X } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import { Button } from "@/components/ui/button";
 import { Checkbox } from "@/components/ui/checkbox";
+import { FloatingBar } from "@/components/ui/floating-bar";
 import { NoMatchState } from "@/components/ui/states";
 import { formatCount } from "@/components/ui/wording";
 import type { Page } from "@/lib/console/listing";
@@ -180,10 +181,7 @@ export function DataTable<Row extends RowData>(props: DataTableProps<Row>): Reac
         />
       )}
       {bulkActions && selection.rows.length > 0 && (
-        <section
-          aria-label={`Selected ${label}`}
-          className="sticky bottom-3 z-30 mx-auto flex w-fit max-w-full flex-wrap items-center gap-2 rounded-xl border border-line-strong bg-raised p-2 shadow-float"
-        >
+        <FloatingBar label={`Selected ${label}`} className="w-fit max-w-full flex-wrap items-center">
           <Button
             variant="ghost"
             size="icon-sm"
@@ -196,7 +194,7 @@ export function DataTable<Row extends RowData>(props: DataTableProps<Row>): Reac
             {formatCount(selection.rows.length)} selected
           </p>
           {bulkActions(selection.rows, () => selection.select([]))}
-        </section>
+        </FloatingBar>
       )}
     </div>
   );

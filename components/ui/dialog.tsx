@@ -46,7 +46,8 @@ function OpenDialog({ onClose, title, description, size = "md", footer, onSubmit
           }}
           onCloseAutoFocus={(event) => {
             event.preventDefault();
-            const back = opener?.isConnected ? opener : document.querySelector("main");
+            const isLost = document.activeElement === document.body;
+            const back = opener?.isConnected ? opener : isLost && document.querySelector("main");
             if (back instanceof HTMLElement) back.focus({ preventScroll: true });
           }}
           className={clsx(

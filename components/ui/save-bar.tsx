@@ -2,6 +2,7 @@
 
 import type { ReactNode } from "react";
 import { Button } from "./button";
+import { FloatingBar } from "./floating-bar";
 import { LeaveGuard } from "./leave-guard";
 import { counted } from "./wording";
 
@@ -22,10 +23,7 @@ interface SaveBarProps {
 export function SaveBar({ count, busy, disabledReason, onSave, onDiscard, extra, children }: SaveBarProps): ReactNode {
   if (count === 0) return null;
   return (
-    <section
-      aria-label="Unsaved changes"
-      className="sticky bottom-3 z-30 mx-auto mt-3 flex w-full max-w-2xl shrink-0 flex-col gap-2 rounded-xl border border-line-strong bg-raised p-2 shadow-float"
-    >
+    <FloatingBar label="Unsaved changes" className="mt-3 w-full max-w-2xl shrink-0 flex-col">
       {children}
       <div className="flex flex-wrap items-center gap-2 pl-2">
         <p role="status" className="font-medium">
@@ -42,6 +40,6 @@ export function SaveBar({ count, busy, disabledReason, onSave, onDiscard, extra,
         </div>
       </div>
       <LeaveGuard onDiscard={onDiscard} />
-    </section>
+    </FloatingBar>
   );
 }
