@@ -1,5 +1,5 @@
 import { expect, expectAccessible, signIn, test, unique } from "./fixtures";
-import { pick, visit } from "./people";
+import { button, pick, visit } from "./people";
 
 async function add(page, kind) {
   await page.getByRole("button", { name: "Add constraint" }).first().click();
@@ -35,6 +35,19 @@ test("a refused constraint names who breaks it, and keeps what was typed", async
   await dialog.getByRole("button", { name: "Remove" }).click();
   await expect(page.getByText("Constraint removed")).toBeVisible();
   await expect(row).toBeHidden();
+});
+
+test("a refusal speaks of people, roles and operations by their names", async ({ page }) => {
+  await signIn(page, "root");
+  await visit(page, "/admin/users/view", { user: "eve" });
+  await button(page, "Assign role").click();
+  const dialog = page.getByRole("dialog");
+  await pick(dialog, "Role", "Buyer");
+  await button(dialog, "Assign").click();
+  await expect(dialog.getByRole("alert").getByRole("listitem")).toContainText([
+    "“Eve Laurent” (eve) would have both “Buyer” and “Payer”",
+    "“Pay order” in Orders and “Place order” in Orders",
+  ]);
 });
 
 test("a new prerequisite joins those that the role has, and the graph draws both", async ({ page, api }) => {

@@ -12,6 +12,7 @@ import type { Refusal } from "@/lib/engine/refusal";
 import type { Change } from "@/lib/engine/schema";
 import { ConflictNotice } from "./conflict-notice";
 import { ImpactDialog, needsReview } from "./impact-dialog";
+import { namedRefusal } from "./named-refusal";
 import { announcePolicyChange } from "./policy-changes";
 
 export interface SaveOrder {
@@ -81,7 +82,7 @@ export function useSave(): Saving {
   }
 
   async function explain(order: SaveOrder, refusal: Refusal): Promise<Outcome | undefined> {
-    if (refusal.code !== "conflict") return { kind: "refused", refusal };
+    if (refusal.code !== "conflict") return { kind: "refused", refusal: await namedRefusal(refusal) };
     const body = { change: order.change, ifRevision: order.ifRevision };
     const conflict = await request<Conflict>("POST", "/api/v1/console/conflict", { body }).catch(() => undefined);
     if (conflict?.settled) return finish(order, conflict.revision);
