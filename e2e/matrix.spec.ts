@@ -38,6 +38,17 @@ test("a ticked module saves exactly its operations, and one added later is not t
   await api.change({ delete: { modules: [{ key }] } });
 });
 
+test("a role that is added here opens in the matrix", async ({ page, api }) => {
+  const role = unique("fresh");
+  await visit(page, "/admin/authorization");
+  await page.getByRole("button", { name: "Add role" }).click();
+  await page.getByRole("dialog").getByLabel("Name").fill(role);
+  await page.keyboard.press("Enter");
+  await box(page, VIEW).check();
+  await save(page);
+  expect(await grantsOf(api, role)).toEqual(['allow projects:read "all"']);
+});
+
 test("a save during a search leaves hidden rows alone, and a double click applies once", async ({ page, api }) => {
   const role = await newRole(api, [{ module: "orders", operation: "read", range: "self" }]);
   await openMatrix(page, { role });

@@ -7,6 +7,7 @@ import { SaveDialog } from "@/components/change/save-dialog";
 import { useSave } from "@/components/change/use-save";
 import { RolesPicker } from "@/components/pickers/pickers";
 import { Field, Input, Textarea } from "@/components/ui/field";
+import type { Named } from "@/lib/console/name-order";
 import type { NamedOptions } from "@/lib/console/option";
 import type { RoleRow } from "@/lib/console/role-list";
 
@@ -15,7 +16,7 @@ interface RoleDialogProps {
   role?: RoleRow | undefined;
   types: readonly string[];
   revision: number;
-  onAdded: (name: string) => void;
+  onAdded: (role: Named) => void;
   onClose: () => void;
 }
 
@@ -75,7 +76,7 @@ export function RoleDialog({ role, types, revision, onAdded, onClose }: RoleDial
       ifRevision: revision,
       success: `${role ? "Saved" : "Added"} the role ${name}`,
       onSaved() {
-        if (!role) onAdded(name);
+        if (!role) onAdded({ key, name });
         onClose();
       },
       onDiscard: onClose,

@@ -13,6 +13,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { EmptyState } from "@/components/ui/states";
 import { counted, formatCount, listed } from "@/components/ui/wording";
 import type { Page } from "@/lib/console/listing";
+import type { Named } from "@/lib/console/name-order";
 import type { RoleRow } from "@/lib/console/role-list";
 import { DeleteRoleDialog } from "./delete-role-dialog";
 import { RoleDialog } from "./role-dialog";
@@ -144,7 +145,7 @@ export function RoleTable({ page, types, revision, reasonNotToAdd, countsEveryon
   );
 
   /** On a long list, the new role would land on some other page. */
-  function reveal(name: string): void {
+  function reveal({ name }: Named): void {
     if (page.total >= page.pageSize || url.get("q") || url.get("type")) url.set({ q: name, type: undefined });
   }
 

@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { holdersHref } from "@/components/access/hrefs";
 import { HolderChoice } from "@/components/matrix/holder-choice";
 import { HolderMatrix } from "@/components/matrix/holder-matrix";
+import { AddRoleButton } from "@/components/roles/add-role-button";
 import { AssignButton } from "@/components/roles/assign-button";
 import { RoleCards } from "@/components/roles/role-cards";
 import { ButtonLink } from "@/components/ui/button";
@@ -14,7 +15,8 @@ import { counted } from "@/components/ui/wording";
 import { parameter, type SearchParameters } from "@/lib/console/listing";
 import { requireHolder } from "@/lib/console/matrix";
 import { readableHolders } from "@/lib/console/role-holders";
-import { reasonNotToAssign } from "@/lib/console/role-rights";
+import { roleTypes } from "@/lib/console/role-list";
+import { reasonNotToAssign, reasonNotToEditRoles } from "@/lib/console/role-rights";
 import { Visibility } from "@/lib/console/visibility";
 import { asking, demand, orRefusalPage } from "@/lib/filter/page";
 
@@ -48,6 +50,15 @@ export default async function AuthorizationPage({
       <PageHeader title="Role authorization" description={DESCRIPTIONS[kind]} />
       <div className="mb-4 flex flex-wrap items-center gap-2 border-b pb-4">
         <HolderChoice kinds={kinds} kind={kind} chosen={holder} />
+        {kind === "role" && !holder && (
+          <div className="sm:ml-auto">
+            <AddRoleButton
+              types={roleTypes(visible)}
+              revision={asked.revision}
+              disabledReason={reasonNotToEditRoles(access, "create")}
+            />
+          </div>
+        )}
         {holder?.kind === "role" && (
           <div className="flex gap-2 sm:ml-auto">
             <ButtonLink href={holdersHref(holder.key)} variant="ghost" icon={<Users />}>

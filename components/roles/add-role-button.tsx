@@ -1,0 +1,34 @@
+"use client";
+
+import { Plus } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { matrixHref } from "@/components/access/hrefs";
+import { Button } from "@/components/ui/button";
+import { RoleDialog } from "./role-dialog";
+
+interface AddRoleButtonProps {
+  types: readonly string[];
+  revision: number;
+  disabledReason: string | undefined;
+}
+
+/** Adds a role, and goes on to its matrix. */
+export function AddRoleButton({ types, revision, disabledReason }: AddRoleButtonProps): ReactNode {
+  const router = useRouter();
+  const [open, setOpen] = useState(false);
+  return (
+    <>
+      <Button variant="primary" icon={<Plus />} disabledReason={disabledReason} onClick={() => setOpen(true)}>
+        Add role
+      </Button>
+      {open && (
+        <RoleDialog
+          {...{ types, revision }}
+          onAdded={({ key }) => router.push(matrixHref({ kind: "role", key }))}
+          onClose={() => setOpen(false)}
+        />
+      )}
+    </>
+  );
+}
