@@ -8,7 +8,7 @@ import { FORMAT_LABELS } from "./labels";
 
 const FORMATS = [
   [FORMAT_LABELS.users, "CSV or xlsx, with a row for each person, their groups and their roles."],
-  [FORMAT_LABELS["user-permissions"], "A pair on each line. Few roles are found that give exactly those."],
+  [FORMAT_LABELS["user-permissions"], "A pair on each line. They become a few roles that give exactly those."],
   [FORMAT_LABELS.keycloak, "The roles, groups and users of a realm export. No secret is read."],
   [FORMAT_LABELS.casbin, "The p and g lines of an RBAC policy, with allow and deny."],
 ];

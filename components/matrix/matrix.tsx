@@ -125,7 +125,9 @@ export function Matrix({ label, cells, sheet, names, editing }: MatrixProps): Re
           <EmptyState title="Nothing is granted yet" action={showAll} />
         )}
       </div>
-      <Legend keys={editing ? "Space ticks, Enter opens range and deny" : "Enter shows the sources"} />
+      <Legend
+        keys={editing && !sheet.readOnlyReason ? "Space ticks, Enter opens range and deny" : "Enter shows the sources"}
+      />
       {opened && (
         <CellDetails
           key={opened.cell.id}

@@ -38,7 +38,7 @@ export function UserMenu({ user }: { user: SignedIn }): ReactNode {
           <span className="min-w-0 flex-1 leading-4">
             <span className="sr-only">Account menu: </span>
             <span className="block truncate font-medium text-[13px]">{user.name}</span>{" "}
-            <span className="block truncate text-muted text-xs">{user.key}</span>
+            {user.key !== user.name && <span className="block truncate text-muted text-xs">{user.key}</span>}
           </span>
           <ChevronsUpDown aria-hidden className="size-3.5 text-muted" />
         </button>
