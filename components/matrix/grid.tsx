@@ -87,7 +87,7 @@ export function MatrixGrid({ label, layout, pageTop }: MatrixGridProps): ReactNo
       onKeyDown={onKeyDown}
       onFocus={onFocus}
       style={{ "--columns": columns } as CSSProperties}
-      className="**:data-stop:scroll-mt-14 **:data-stop:scroll-mb-6"
+      className="**:data-stop:scroll-mt-14 **:data-stop:scroll-mb-24"
     >
       <HeaderRow layout={layout} activeColumn={columnIn(0)} />
       <div role="rowgroup" className="relative [overflow-anchor:none]" style={{ height: virtualizer.getTotalSize() }}>

@@ -141,7 +141,8 @@ export function DataTable<Row extends RowData>(props: DataTableProps<Row>): Reac
                 ))}
               </tr>
             </thead>
-            <tbody>
+            {/* The margin keeps a focused row clear of a floating bar. */}
+            <tbody className="**:scroll-mb-28">
               {table.getRowModel().rows.map((row) => (
                 <tr
                   key={row.id}

@@ -33,7 +33,6 @@ export function FloatingBar({ label, className, children }: FloatingBarProps): R
   return (
     <section
       aria-label={label}
-      data-floating-bar
       onFocus={onFocus}
       className={clsx(
         "sticky bottom-3 z-30 mx-auto flex gap-2 rounded-xl border border-line-strong bg-raised p-2 shadow-float",
