@@ -74,6 +74,7 @@ describe("a file as people save it gives the same result as a clean one", () => 
     ["a title and empty rows", `Staff, as of March\n;;;;\n\n${SEMICOLONS.replace("\n1E5", "\n;;;;\n\n1E5")};;;;\n`],
     ["lines drawn around it", `\`\`\`\n${CLEAN.replace("\n", "\n----,----,----\n")}\`\`\`\n`],
     ["a title that is a heading", `Users\n${CLEAN}`],
+    ["a header in two languages", CLEAN.replace("\n", "\n用户名,姓名,部门,角色,是否禁用\n")],
     ["a repeated header", CLEAN.replace("1E5", "user,name,groups,roles,disabled\n1E5")],
     [
       "other headings in another order",
@@ -119,7 +120,10 @@ describe("a file as people save it gives the same result as a clean one", () => 
     ["Users\n\nUsername\nbo\n", ["bo"]],
     ["Users\nbo\n", ["bo"]],
     ["user,name\nbo,Bo\nsum2,\ncount,Sample Count\n", ["bo", "count", "sum2"]],
-  ])("in %j a title or a sum is told from a user", async (file, keys) => {
+    ["Username,Worker type,Badge\nbo,Employee,Active\ncy,Contractor,Active\n", ["bo", "cy"]],
+    ["User,hr-admin,Printed,today\nuser,name\nbo,Bo\n", ["bo"]],
+    ["user,name\nmember,Nickname\n", ["member"]],
+  ])("in %j a title, a header or a sum is told from a user", async (file, keys) => {
     const { users } = documentOf((await staff(file, {}, policyOf())).policy);
     expect(users.map(({ key }) => key)).toEqual(keys);
   });
@@ -127,6 +131,9 @@ describe("a file as people save it gives the same result as a clean one", () => 
   test.each([
     ["sep=:\nuser:name\nbo:Bo\n", "Row 1: Cells cannot be separated by “:”"],
     ["User ID,User Name\n001,Bo Lee\n", "Row 1, column B (User Name): This looks like people's names"],
+    ["User,Username\nBo Lee,bo\n", "Row 1, column A (User): This looks like people's names"],
+    ['user,name\nal,Al\n"bo,""Lee, Bo"""\n', 'Row 3, column A (user): “bo,"Lee, Bo"” looks like a whole row'],
+    ["user;name\nal;Al\nbo,Bo\n", "Row 3, column A (user): “bo,Bo” looks like a whole row"],
   ])("%j is refused, and makes no odd keys", async (file, message) => {
     expect((await faults(file))[0].message).toContain(message);
   });

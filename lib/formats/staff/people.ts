@@ -86,7 +86,7 @@ export function rateStaff(rows: readonly Row[]): number {
   return fields.size + (fields.has("user") ? 1 : 0) + (header?.cells.length === 1 ? 0 : evenness(rows));
 }
 
-/** Beside "User ID", a column "User name" may hold what people are called, which must not become their keys. */
+/** Beside "User ID", a column "User name" or "User" may hold what people are called, which must not become their keys. */
 function checkUserColumn(table: StaffTable, header: Row, findings: Findings): void {
   if (table.has("name") || table.has("last-name")) return;
   const taken = table.text(header, "user");
@@ -94,12 +94,7 @@ function checkUserColumn(table: StaffTable, header: Row, findings: Findings): vo
     (heading) => heading !== taken && STAFF_HEADINGS.meaningOf(heading)?.field === "user",
   );
   const rows = table.rows.slice(0, RATED_ROWS);
-  if (
-    !other ||
-    !/name/i.test(taken) ||
-    2 * rows.filter((row) => /\s/.test(table.text(row, "user"))).length <= rows.length
-  )
-    return;
+  if (!other || 2 * rows.filter((row) => /\s/.test(table.text(row, "user"))).length <= rows.length) return;
   const advice = "Head them “name” and “user”, or choose the columns.";
   findings.fault(
     table.place(header, "user"),

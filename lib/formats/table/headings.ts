@@ -10,6 +10,9 @@ export interface Meaning<Field> {
 const LONGEST_HEADING = 80;
 /** These head a column only when no other heading stands below them. */
 const TITLES = new Set(["users", "usernames"]);
+/** Headings that are also what cells hold, as under "Worker type" or "State". */
+const ALSO_VALUES =
+  /^(employee|member|person|principal|(in)?active|(en|dis)abled|deactivated|b?locked|suspended|用户|在职|已?[启禁停]用)$/;
 
 /** `E-Mail Address *` and `email_address` are one heading, and so are `Role(s)` and `Role`. */
 function plain(heading: string): string {
@@ -50,11 +53,17 @@ export class Headings<Field extends string> {
   findHeader(rows: readonly Row[]): Row | undefined {
     let best: { row: Row; named: number } | undefined;
     for (const row of rows.slice(0, RATED_ROWS)) {
-      const named = this.fieldsIn(row).size;
+      const mayBeData = best && this.couldHead(best.row, row);
+      const cells = mayBeData ? row.cells.filter((cell) => !ALSO_VALUES.test(plain(cell))) : row.cells;
+      const named = this.fieldsIn({ ...row, cells }).size;
       const belowTitle = named === best?.named && this.isTitleOf(best.row, row);
       if (named > (best?.named ?? 0) || belowTitle) best = { row, named };
     }
     return best?.row;
+  }
+
+  private couldHead(header: Row, row: Row): boolean {
+    return header.cells.length >= row.cells.length && (this.fieldsIn(header) as Set<string>).has("user");
   }
 
   private isTitleOf({ cells: [title = "", ...others] }: Row, { cells }: Row): boolean {

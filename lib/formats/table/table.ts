@@ -6,6 +6,7 @@ import { columnLetter, type Row } from "./row";
 
 const SAMPLES = 4;
 const MOST_COLUMNS = 1000;
+const CHINESE = /\p{sc=Han}/u;
 
 /** The share of rows that are as wide as most are, when that is more than one cell: below 1, to break ties. */
 export function evenness(rows: readonly Row[]): number {
@@ -27,6 +28,7 @@ export function chosenHeader(rows: readonly Row[], options: ReadOptions, found: 
 export class Table<Field extends string> {
   readonly rows: readonly Row[];
   private readonly header: Row | undefined;
+  private readonly headings: Headings<Field>;
   private readonly findings: Findings;
   private readonly columns = new Map<Field, number>();
   private readonly width: number;
@@ -41,6 +43,7 @@ export class Table<Field extends string> {
   ) {
     this.rows = rows.filter((row) => row.number > (header?.number ?? 0));
     this.header = header;
+    this.headings = headings;
     this.findings = findings;
     const fields = chosen?.split(",").map((field) => field.trim());
     this.width = Math.max(header?.cells.length ?? 0, fields?.length ?? 0);
@@ -74,7 +77,7 @@ export class Table<Field extends string> {
   /** Visits each row that can be read, and reports the others. */
   *eachRow(visit: (row: Row) => void): Work<void> {
     yield* each(this.rows, (row) => {
-      if (this.repeatsHeader(row))
+      if (this.repeatsHeader(row) || (row === this.rows[0] && this.continuesHeader(row)))
         this.findings.note("Rows that repeat the headings were left out", `row ${row.number}`);
       else if (this.isSound(row)) visit(row);
     });
@@ -84,7 +87,27 @@ export class Table<Field extends string> {
     return cells.length > 1 && cells.every((cell, index) => cell === this.header?.cells[index]);
   }
 
+  /** A header may take two rows: its cells are merged downwards, or it is given in English and in Chinese. */
+  private continuesHeader({ cells }: Row): boolean {
+    const continues = ([field, index]: [Field, number]): boolean => {
+      const [cell = "", heading = ""] = [cells[index], this.header?.cells[index]];
+      const translated = CHINESE.test(cell) !== CHINESE.test(heading) && this.headings.meaningOf(cell)?.field === field;
+      return cell === heading || translated;
+    };
+    return this.header !== undefined && this.columns.size > 1 && [...this.columns].every(continues);
+  }
+
+  /** As when a spreadsheet that expects another separator has saved the file. */
+  private isOneCell({ cells: [cell = "", ...others] }: Row): boolean {
+    return !others.length && this.width > 1 && [",", ";", "\t"].some((mark) => cell.split(mark).length >= this.width);
+  }
+
   private isSound(row: Row): boolean {
+    if (this.isOneCell(row)) {
+      const advice = "Use the separator of the other rows, with no quotation marks around the row.";
+      this.findings.fault(this.placeAt(row, 0), `${quoted(row.cells[0] ?? "")} looks like a whole row. ${advice}`);
+      return false;
+    }
     const stray = row.cells.findIndex((cell, index) => cell && index >= this.width);
     if (stray >= 0) {
       const advice = "If it belongs to the cell before it, put that cell in quotation marks.";

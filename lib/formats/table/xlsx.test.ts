@@ -45,6 +45,16 @@ test("a cell is read as the text that the user sees", async () => {
   expect([...data.assignmentsOf("lead")]).toMatchObject([{ until: "2027-04-03T00:00:00Z" }]);
 });
 
+test("headings that are merged downwards are no user", async () => {
+  const rows = [
+    ["user", "name", "Phone"],
+    ["<c/>", "<c/>", "Office"],
+    ["ada", "Ada", "12"],
+  ];
+  const after = '<mergeCells><mergeCell ref="A1:A2"/><mergeCell ref="B1:B2"/></mergeCells>';
+  expect((await staff(workbook([{ name: "Staff", rows, after }]))).edits).toMatchObject([{ after: { key: "ada" } }]);
+});
+
 test("an error, or a formula without a result, names its cell unless the column is left out", async () => {
   const error = '<c t="e"><f>NA()</f><v>#N/A</v></c>';
   const rows = [
