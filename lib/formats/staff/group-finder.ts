@@ -34,6 +34,10 @@ export class GroupFinder {
     return this.names.exactly(unquote(text) ?? text) !== undefined;
   }
 
+  knows(text: string): boolean {
+    return this.candidates(text).length > 0;
+  }
+
   find(text: string): Found<string> {
     const found = this.candidates(text);
     if (found.length === 1) return { value: (found[0] as GroupNode).key };

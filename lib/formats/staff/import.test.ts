@@ -75,6 +75,18 @@ describe("a file as people save it gives the same result as a clean one", () => 
     ["lines drawn around it", `\`\`\`\n${CLEAN.replace("\n", "\n----,----,----\n")}\`\`\`\n`],
     ["a title that is a heading", `Users\n${CLEAN}`],
     ["a header in two languages", CLEAN.replace("\n", "\n用户名,姓名,部门,角色,是否禁用\n")],
+    [
+      "marks for no value",
+      'user,name,email,groups,roles,until,disabled\n00123,"Müller, Š€",NULL,Physics;Finance,lead,never,no\n1E5,José,-,N/A,无,,yes',
+    ],
+    [
+      "the words of an HR system",
+      'Employee #,Name,Department,Role,Employee Status\n00123,"Müller, Š€",Physics;Finance,lead,Full-time\n1E5,José,,,Resigned',
+    ],
+    [
+      "a status beside a kind of employment",
+      'user,name,groups,roles,Employment Status,Status\n00123,"Müller, Š€",Physics;Finance,lead,Intern,Active\n1E5,José,,,,Inactive',
+    ],
     ["a repeated header", CLEAN.replace("1E5", "user,name,groups,roles,disabled\n1E5")],
     [
       "other headings in another order",
@@ -183,6 +195,11 @@ describe("faults", () => {
     ["a built-in key", "user\nmug.me", /built in/],
     ["a sum", "user,name\nbo,Bo\nTotal: 1,", /Row 3.*closing line/],
     ["a footer", "user,name\nbo,Bo\n\n(1 row affected)", /Row 4.*closing line/],
+    ["a subheading", "user,name\nDepartment: Physics,\nbo,Bo", /Row 2.*subheading/],
+    ["a subtotal", "user,name\nbo,Bo\nSubtotal,1\ncy,Cy", /Row 3.*closing line/],
+    ["signatures", "工号,姓名\n001,张三\n制表人：王五,审核人：赵六", /Row 3.*closing line/],
+    ["a leaver under an unknown heading", "user,Stage\nbo,Active\ncy,Terminated", /Row 3, column B .*is disabled/],
+    ["a column that limits the roles", "user,role,Scope\nbo,lead,Physics", /“Scope” may limit the roles/],
     ["a status of 1", "user,status\nbo,1", /active or disabled/],
     ["commas between groups", 'user,groups\nbo,"Physics, Finance"', /semicolon/],
     ["commas between paths", 'user,groups\nbo,"Institute/Physics, Institute/Finance"', /semicolon/],
@@ -197,6 +214,10 @@ describe("faults", () => {
     const refusal = await refusalOf(staff(file));
     expect(refusal.code).toBe("invalid");
     expect(refusal.message).toMatch(message);
+  });
+
+  test("a column that was chosen to be left out is not questioned", async () => {
+    expect((await staff("user,Mailbox\nbo,disabled", { columns: "user,-" })).edits).toHaveLength(1);
   });
 
   test("a constraint is judged as in any change", async () => {
@@ -214,6 +235,11 @@ describe("groups", () => {
     expect((await faults("user,groups\nbo,Office"))[0].message).toMatch(
       /could be “Institute\/\w+\/Office” or “Institute\/\w+\/Office”/,
     );
+  });
+
+  test("a group that is called N/A is still found", async () => {
+    const { policy } = await staff("user,groups\nbo,N/A", {}, policyOf({ groups: [{ key: "america", name: "N/A" }] }));
+    expect(policy.data.groupsOf("bo")).toEqual(["america"]);
   });
 
   test("a name may hold a slash", async () => {
@@ -297,8 +323,8 @@ describe("roles", () => {
     expect(await faults(`${file}\ncy,lead until 25/04/2027\ndi,lead until 04/25/2027`)).toHaveLength(1);
   });
 
-  test("a column of end dates is not ignored", async () => {
-    expect(assignmentsOf(await staff("user,role,End date\nbo,lead,2027-04-03"), "bo")[0].until).toBe(
+  test.each(["End date", "Termination Date", "离职日期"])("the column %s is not ignored", async (heading) => {
+    expect(assignmentsOf(await staff(`user,role,${heading}\nbo,lead,2027-04-03`), "bo")[0].until).toBe(
       "2027-04-03T00:00:00Z",
     );
   });

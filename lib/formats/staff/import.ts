@@ -11,7 +11,7 @@ import { EndDates } from "./end-date";
 import { GroupFinder } from "./group-finder";
 import { splitList } from "./list-cell";
 import type { Found } from "./names";
-import { openStaffTable, type Person, readPeople, type StaffTable } from "./people";
+import { isPlaceholder, openStaffTable, type Person, readPeople, type StaffTable } from "./people";
 import { RoleFinder } from "./role-finder";
 
 const FIELDS = ["name", "email", "disabled"] as const;
@@ -36,6 +36,7 @@ class StaffImport {
   private readonly table: StaffTable;
   private readonly additions: Additions;
   private readonly groups: GroupFinder;
+  private readonly roles: RoleFinder;
   private readonly dates: EndDates;
   private readonly createPath: GroupFinder["createPath"];
   private readonly findGroup: GroupFinder["find"];
@@ -48,10 +49,10 @@ class StaffImport {
     this.additions = additions;
     this.groups = new GroupFinder(data, visible);
     this.dates = new EndDates(options.dates, findings);
-    const roles = new RoleFinder(data, visible, this.groups, this.dates);
+    this.roles = new RoleFinder(data, visible, this.groups, this.dates);
     this.createPath = remembered((text) => this.groups.createPath(text));
     this.findGroup = remembered((text) => this.groups.find(text));
-    this.findRole = remembered((text) => roles.find(text));
+    this.findRole = remembered((text) => this.roles.find(text));
   }
 
   /** Paths come first, so that a name means the same in every row, and again when the file is imported twice. */
@@ -60,7 +61,7 @@ class StaffImport {
     yield* each(people, ({ row }) => {
       this.dates.learnFrom(this.table.text(row, "roles"));
       if (!this.table.date(row, "until")) this.dates.learnFrom(this.table.text(row, "until"));
-      for (const text of splitList(this.table.text(row, "groups"))) {
+      for (const text of this.itemsOf(row, "groups")) {
         if (!seen.has(text)) this.addPath(text, this.table.place(row, "groups"));
         seen.add(text);
       }
@@ -71,6 +72,13 @@ class StaffImport {
       this.addAssignments(person.row, user);
     });
     yield* each(this.users.values(), (user) => this.addUser(user));
+  }
+
+  private itemsOf(row: Row, field: "groups" | "roles"): string[] {
+    const cell = this.table.text(row, field);
+    if (!isPlaceholder(cell, field) || this[field].knows(cell)) return splitList(cell);
+    this.additions.findings.note("These were read as empty cells", quoted(cell));
+    return [];
   }
 
   private addPath(text: string, place: Place): void {
@@ -86,10 +94,10 @@ class StaffImport {
     const { visible, findings } = this.additions;
     if (person.key === undefined) return undefined;
     const existing = visible.findUser(person.key);
-    if (person.maybeFooter && !existing) {
+    if (person.maybeReportLine && !existing) {
       findings.fault(
         this.table.place(person.row, "user"),
-        `${quoted(person.key)} looks like a closing line, not a user. Remove the row.`,
+        `${quoted(person.key)} looks like a subheading or a closing line, not a user. Remove the row.`,
       );
     }
     const key = existing?.key ?? person.key;
@@ -124,7 +132,7 @@ class StaffImport {
 
   private addMemberships(row: Row, user: Merged | undefined): void {
     const place = this.table.place(row, "groups");
-    for (const text of splitList(this.table.text(row, "groups"))) {
+    for (const text of this.itemsOf(row, "groups")) {
       const group = this.valueOf(this.createPath(text), place) && this.valueOf(this.findGroup(text), place);
       if (user && group) this.additions.membership(user.key, group, place);
     }
@@ -133,8 +141,9 @@ class StaffImport {
   private addAssignments(row: Row, user: Merged | undefined): void {
     const { table, additions } = this;
     const place = table.place(row, "roles");
-    const items = splitList(table.text(row, "roles"));
-    const endText = table.date(row, "until") ?? table.text(row, "until");
+    const items = this.itemsOf(row, "roles");
+    const endCell = table.date(row, "until") ?? table.text(row, "until");
+    const endText = isPlaceholder(endCell, "until") ? "" : endCell;
     const rowEnd =
       endText && items.length ? this.valueOf(this.dates.read(endText), table.place(row, "until")) : undefined;
     if (endText)

@@ -1,4 +1,3 @@
-import { fold } from "@/lib/engine/keys";
 import type { Work } from "@/lib/engine/work";
 import { type Findings, quoted, refuseFile } from "@/lib/formats/findings";
 import { emailFault, keyFault } from "@/lib/formats/foreign-keys";
@@ -6,8 +5,10 @@ import type { ReadOptions } from "@/lib/formats/options";
 import { CSV_SEPARATORS } from "@/lib/formats/table/csv";
 import { Headings, USER_HEADINGS } from "@/lib/formats/table/headings";
 import { readRows } from "@/lib/formats/table/read-rows";
+import { isLabelText, isSumText } from "@/lib/formats/table/report-lines";
 import { RATED_ROWS, type Row } from "@/lib/formats/table/row";
 import { chosenHeader, evenness, Table } from "@/lib/formats/table/table";
+import { readDisabled } from "./status";
 
 const WORDINGS = {
   user: USER_HEADINGS,
@@ -26,7 +27,7 @@ const WORDINGS = {
     "groups",
     "group, user group, user groups, group name, group names, group path, group paths, member of, memberships, group membership, 用户组, 所属用户组, 所在组, 组别, 组名, 组, 群组, 分组, 所属组",
     "department, departments, dept, department name, department path, 部门, 所属部门, 所在部门, 归属部门, 部门路径, 部门名称, 部門",
-    "team, teams, unit, org unit, organisational unit, organizational unit, OU, division, 所属组织, 组织机构, 所属机构, 组织, 团队, 机构, 科室",
+    "team, teams, unit, org unit, org unit path, organisational unit, organizational unit, OU, division, 所属组织, 组织机构, 所属机构, 组织, 团队, 机构, 科室",
   ],
   roles: [
     "roles",
@@ -34,38 +35,29 @@ const WORDINGS = {
   ],
   until: [
     "until, valid until, valid to, roles until, expires, expires at, expiry, expiry date, expiration, expiration date, end date, 有效期, 有效期至, 截止日期, 到期日, 到期时间, 结束日期",
+    "account expiration date, termination date, leaving date, last working day, 失效日期, 离职日期, 离职时间",
   ],
   disabled: [
     "disabled",
-    "is disabled, account disabled, inactive, deactivated, blocked, locked, suspended, 禁用, 停用, 已禁用, 已停用, 是否禁用, 是否停用",
+    "is disabled, account disabled, inactive, deactivated, blocked, block credential, block sign-in, locked, suspended, terminated, 是否离职, 禁用, 停用, 已禁用, 已停用, 是否禁用, 是否停用",
   ],
   enabled: ["enabled, active, is enabled, is active, account enabled, 启用, 已启用, 是否启用, 在职, 是否在职"],
-  status: ["status, account status, user status, employment status, 状态, 账号状态, 帐号状态, 用户状态"],
+  status: [
+    "status, account status, account state, user status, 状态, 账号状态, 帐号状态, 账户状态, 用户状态",
+    "employment status, employee status, worker status, staff status, 员工状态, 在职状态, 人员状态",
+  ],
 };
 
 export type StaffField = keyof typeof WORDINGS;
 export type StaffTable = Table<StaffField>;
 
 export const STAFF_HEADINGS = new Headings<StaffField>(WORDINGS);
+const SCOPE_HEADINGS = new Headings({ scope: ["at, scope, role scope, 角色范围, 管理范围, 授权范围"] });
 
-const YES = new Set(["yes", "y", "true", "1", "是"]);
-const NO = new Set(["no", "n", "false", "0", "否"]);
-const ENABLED = new Set(["enabled", "active", "启用", "正常", "在职"]);
-const DISABLED = new Set([
-  "disabled",
-  "inactive",
-  "deactivated",
-  "blocked",
-  "locked",
-  "suspended",
-  "terminated",
-  "left",
-  "禁用",
-  "停用",
-  "离职",
-]);
 const MOST_FOOTERS = 5;
-const SUM_LINE = /^(grand total|totals?|sum|count|合计|总计|小计|共计?)(\s*[:：]|(?<![a-z])\d|\s+\d|\s*$)/i;
+/** What databases and people write for no value. Read as a path, N/A would create two groups. */
+const PLACEHOLDER = /^(null|\\N|#?n\/a|[-–—]+|\/|无)$/i;
+const NO_END = /^(never|none|长期|永久|0000-00-00( 00:00:00)?)$/i;
 
 /** One row of a staff list. What is left out keeps what is there. */
 export interface Person {
@@ -75,8 +67,8 @@ export interface Person {
   readonly name: string | undefined;
   readonly email: string | undefined;
   readonly disabled: boolean | undefined;
-  /** A report's closing line, unless there is such a user. */
-  readonly maybeFooter: boolean;
+  /** A report's sum, subheading or closing line, unless there is such a user. */
+  readonly maybeReportLine: boolean;
 }
 
 export function rateStaff(rows: readonly Row[]): number {
@@ -102,6 +94,14 @@ function checkUserColumn(table: StaffTable, header: Row, findings: Findings): vo
   );
 }
 
+/** Dropping such a column would give the role everywhere. */
+function checkScopeColumn(table: StaffTable, header: Row, findings: Findings): void {
+  const heading = header.cells.find((cell) => SCOPE_HEADINGS.meaningOf(cell));
+  if (heading === undefined || !table.has("roles")) return;
+  const advice = "Write ROLE at GROUP among the roles and remove the column, or choose the columns.";
+  findings.fault({ row: header.number }, `The column ${quoted(heading)} may limit the roles. ${advice}`);
+}
+
 export async function openStaffTable(file: Uint8Array, options: ReadOptions, findings: Findings): Promise<StaffTable> {
   const rows = await readRows(file, { separators: CSV_SEPARATORS, rate: rateStaff }, options, findings);
   const widest = Math.max(...rows.slice(0, 10).map((row) => row.cells.length));
@@ -112,29 +112,13 @@ export async function openStaffTable(file: Uint8Array, options: ReadOptions, fin
     const found = header ? ` The headings are ${header.cells.slice(0, 20).map(quoted).join(", ")}.` : "";
     refuseFile(`No column holds the users. Head one “user”, or choose the columns.${found}`, { row: header?.number });
   }
-  if (header && options.columns === undefined) checkUserColumn(table, header, findings);
+  if (header && options.columns === undefined) {
+    checkUserColumn(table, header, findings);
+    checkScopeColumn(table, header, findings);
+  }
   findings.refuseIfFaulty();
   if (!table.rows.length) findings.note("There are no rows below the headings");
   return table;
-}
-
-function readDisabled(table: StaffTable, row: Row, findings: Findings): boolean | undefined {
-  let disabled: boolean | undefined;
-  for (const field of ["disabled", "enabled", "status"] as const) {
-    const text = table.text(row, field);
-    if (!text) continue;
-    const word = fold(text);
-    // Whether a status of 1 means enabled differs from product to product.
-    const isAnswer = field !== "status" && (YES.has(word) || NO.has(word));
-    const says = isAnswer ? YES.has(word) === (field === "disabled") : DISABLED.has(word);
-    if (!isAnswer && !says && !ENABLED.has(word)) {
-      const expected = field === "status" ? "active or disabled" : "yes or no";
-      findings.fault(table.place(row, field), `${quoted(text)} is not understood. Write ${expected}.`);
-    } else if (disabled === !says) {
-      findings.fault(table.place(row, field), `${quoted(text)} contradicts another column of this row.`);
-    } else disabled = says;
-  }
-  return disabled;
 }
 
 function readName(table: StaffTable, row: Row): string {
@@ -147,7 +131,12 @@ function readName(table: StaffTable, row: Row): string {
 function isSum(table: StaffTable, row: Row): boolean {
   const key = table.text(row, "user");
   const isPerson = /^[a-z]+$/i.test(key) && /^\D+$/.test(readName(table, row));
-  return SUM_LINE.test(key) && !isPerson;
+  return isSumText(key) && !isPerson;
+}
+
+/** Above the last row, those bare words are too likely to be keys. */
+function isSubtotal(table: StaffTable, row: Row): boolean {
+  return isSum(table, row) && !/^(total|sum|count)s?$/i.test(table.text(row, "user"));
 }
 
 /** A sum, or a sentence such as "Printed on 3 May" that stands alone below rows that are filled in. */
@@ -162,6 +151,10 @@ function findFooters(table: StaffTable): Row[] {
     .filter((row) => standOut || isSum(table, row));
 }
 
+export function isPlaceholder(text: string, field: StaffField): boolean {
+  return PLACEHOLDER.test(text) || (field === "until" && NO_END.test(text));
+}
+
 export function* readPeople(table: StaffTable, findings: Findings): Work<Person[]> {
   const footers = findFooters(table);
   const people: Person[] = [];
@@ -172,17 +165,20 @@ export function* readPeople(table: StaffTable, findings: Findings): Work<Person[
     if (/^\d[.,]\d+E\+\d\d$/.test(key)) {
       findings.note("These users look like long numbers that a spreadsheet has rounded", quoted(key));
     }
+    const given = table.text(row, "email").replace(/^mailto:/i, "");
+    const email = given && !isPlaceholder(given, "email") ? given : undefined;
+    const badEmail = email && emailFault(email);
+    if (badEmail) findings.fault(table.place(row, "email"), badEmail);
+    const disabled = readDisabled(table, row, findings);
+    const isBetweenRows = !email && disabled === undefined && (isLabelText(key) || isSubtotal(table, row));
     people.push({
       row,
       key: fault ? undefined : key,
       name: readName(table, row) || undefined,
-      email: table.text(row, "email").replace(/^mailto:/i, "") || undefined,
-      disabled: readDisabled(table, row, findings),
-      maybeFooter: footers.includes(row),
+      email,
+      disabled,
+      maybeReportLine: isBetweenRows || footers.includes(row),
     });
-    const email = people.at(-1)?.email;
-    const badEmail = email && emailFault(email);
-    if (badEmail) findings.fault(table.place(row, "email"), badEmail);
   });
   return people;
 }

@@ -45,6 +45,10 @@ export class RoleFinder {
     this.dates = dates;
   }
 
+  knows(text: string): boolean {
+    return this.names.candidates(text).length > 0;
+  }
+
   find(text: string): Found<GivenRole> {
     if (text.length > LONGEST_ITEM) return { fault: `${quoted(text)} is too long for a role.` };
     const all = cuts(text);

@@ -32,6 +32,8 @@ export class Table<Field extends string> {
   private readonly findings: Findings;
   private readonly columns = new Map<Field, number>();
   private readonly width: number;
+  /** The columns that are left out without anyone having chosen so. */
+  private readonly leftOut = new Set<number>();
 
   /** `chosen` lists the fields from the left, with `-` for a column to leave out; without it the headings decide. */
   constructor(
@@ -81,6 +83,16 @@ export class Table<Field extends string> {
         this.findings.note("Rows that repeat the headings were left out", `row ${row.number}`);
       else if (this.isSound(row)) visit(row);
     });
+  }
+
+  /** Reports a column that is left out, once, if it holds a word that would narrow what its row gives. */
+  refuseLeftOut(row: Row, words: RegExp, meaningAndAdvice: string): void {
+    for (const index of this.leftOut) {
+      const cell = row.cells[index] ?? "";
+      if (!words.test(cell.toLowerCase())) continue;
+      this.findings.fault(this.placeAt(row, index), `${quoted(cell)} ${meaningAndAdvice}, or choose the columns.`);
+      this.leftOut.delete(index);
+    }
   }
 
   private repeatsHeader({ cells }: Row): boolean {
@@ -140,7 +152,10 @@ export class Table<Field extends string> {
     if (!header) return;
     const meanings = header.cells.map((heading) => headings.meaningOf(heading));
     for (const [index, meaning] of meanings.entries()) {
-      if (!meaning || meanings.some((other) => other?.field === meaning.field && other.rank < meaning.rank)) continue;
+      if (!meaning || meanings.some((other) => other?.field === meaning.field && other.rank < meaning.rank)) {
+        this.leftOut.add(index);
+        continue;
+      }
       const rival = this.columns.get(meaning.field);
       if (rival === undefined) this.columns.set(meaning.field, index);
       else {
