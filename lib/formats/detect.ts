@@ -8,7 +8,7 @@ import { CSV_SEPARATORS, firstRows } from "./table/csv";
 import { isWorkbook, readRows } from "./table/read-rows";
 import { RATED_ROWS, type Row } from "./table/row";
 import { readText } from "./text";
-import { PAIR_HEADINGS } from "./user-permissions";
+import { namesPairs, PAIR_HEADINGS } from "./user-permissions";
 
 const POLICY_START =
   /^\s*\{\s*"(\$schema|format|settings|subsystems|modules|memberships|assignments|grants|exclusions)"/;
@@ -18,7 +18,7 @@ function formatOfTable(rows: readonly Row[]): Format | undefined {
   const staffHeader = STAFF_HEADINGS.findHeader(rows);
   const staffFields = staffHeader && STAFF_HEADINGS.fieldsIn(staffHeader);
   const pairFields = pairHeader && PAIR_HEADINGS.fieldsIn(pairHeader);
-  if (pairFields?.has("user") && pairFields.has("permission") && !staffFields?.has("roles")) return "user-permissions";
+  if (pairFields && namesPairs(pairFields) && !staffFields?.has("roles")) return "user-permissions";
   return staffFields?.size ? "users" : undefined;
 }
 

@@ -45,6 +45,13 @@ test.each<[string, string | Uint8Array]>([
     "Access review\n\n权限;Note;用户名\ndocs:read;x;ada\ndocs:write;;ada\ndocs:read;;bo\nvpn;;bo",
   ],
   ["a column of operations", "user,resource,action\nada,docs,read\nada,docs,write\nbo,docs,read\nbo,vpn,use"],
+  ["a resource and its permission", "user,resource,permission\nada,docs,read\nada,docs,write\nbo,docs,read\nbo,,vpn"],
+  ["a resource and its access", "user,system,access\nada,docs,read\nada,docs,write\nbo,docs,read\nbo,vpn,use"],
+  [
+    "whole permissions under a module",
+    "user,module,permission\nada,Files,docs:read\nada,Files,docs:write\nbo,Files,docs:read\nbo,Net,vpn:use",
+  ],
+  ["numbered rows", "id,email,permission\n1,ada,docs:read\n2,ada,docs:write\n3,bo,docs:read\n4,bo,vpn"],
   ["xlsx", workbook([{ name: "Pairs", rows: CLEAN.split("\n").map((line) => line.split(",")) }])],
 ])("%s gives the same policy", async (_name, file) => {
   expect(documentOf((await pairs(file)).policy)).toEqual(documentOf((await pairs(CLEAN)).policy));
@@ -54,6 +61,7 @@ test.each([
   ["uid pid\n1 2\n3 2", ["1 2:use", "3 2:use"]],
   ["user,Berechtigung\nada,docs:read", ["ada docs:read"]],
   ["login,entitlement_id\nada,vpn", ["ada vpn:use"]],
+  ["user,system\nada,vpn", ["ada vpn:use"]],
   ["ada vpn\nuser system", ["ada vpn:use", "user system:use"]],
   ["user vpn\nada vpn", ["ada vpn:use", "user vpn:use"]],
 ])("in %j a header is told from a pair", async (file, expected) => {
@@ -75,6 +83,11 @@ test.each([
   ['user,permission\nada,"docs:read,docs:write"', /several permissions/],
   ["Doe, Jo;docs:read\nRay, Al;vpn", /split in several ways/],
   ["user,permission,effect\nada,docs:read,deny", /“effect” may limit a permission/],
+  ["user,permission,Decision\nada,vpn,Keep\nbo,vpn,Revoke", /Row 3, column C .*not granted/],
+  ["user,resource,access level\nada,docs,None", /“None” grants nothing/],
+  ['user,module,action\nada,docs,"read,write"', /several permissions/],
+  ["user,application,permission\nada,ERP,users:edit\nbo,Wiki,users:edit", /Row 3.*both “ERP” and “Wiki”/],
+  ["user,permission\nada,docs:read\nTotal,1", /Row 3.*closing line/],
   ["user,Berechtigung\nada,vpn", /header or a pair/],
   ["user,Berechtigung\nada,docs:read\nbo,vpn", /header or a pair/],
   ["user,permission\n", /no pairs/],

@@ -6,21 +6,22 @@ import { keyFault } from "./foreign-keys";
 import { addMinedRole, type Permission } from "./mined-role";
 import { mineRoles } from "./mining/mine-roles";
 import type { ReadOptions } from "./options";
+import { type PairField, PermissionCells } from "./permission-cells";
 import type { Reader } from "./reader";
 import { CSV_SEPARATORS } from "./table/csv";
 import { Headings, USER_HEADINGS } from "./table/headings";
 import { readRows } from "./table/read-rows";
+import { isSumText } from "./table/report-lines";
 import { RATED_ROWS, type Row } from "./table/row";
 import { chosenHeader, evenness, Table } from "./table/table";
 
-type Field = "user" | "permission" | "operation";
-
-export const PAIR_HEADINGS = new Headings<Field>({
-  user: [...USER_HEADINGS, "who, name, login name, email, e-mail address, 姓名"],
+export const PAIR_HEADINGS = new Headings<PairField>({
+  // Beside an address, a bare "id" numbers the rows.
+  user: [...USER_HEADINGS.slice(0, -1), "email, e-mail address", ...USER_HEADINGS.slice(-1), "who, name, 姓名"],
+  module: ["module, resource, object, application, app, system, 模块, 资源, 应用, 系统"],
   permission: [
     "permission",
     "permissions, permission id, permission name, permission key, permission code, perm, perms, perm id, entitlement, entitlements, entitlement id, entitlement name, privilege, privileges, privilege id, privilege name, right, rights, access right, 权限, 权限标识, 权限名称, 权限编码, 權限",
-    "module, resource, object, application, system, 模块, 资源",
     "access, what",
   ],
   operation: ["operation", "action, access level, 操作"],
@@ -39,8 +40,14 @@ interface Holder {
   readonly permissions: Set<Permission>;
 }
 
-/** From this rank on, a heading of the permissions could as well be the name of one, as "system" could. */
+/** From this rank on, a heading of the permissions could as well be the name of one, as a module's "system" could. */
 const VAGUE_RANK = 2;
+const NOT_GRANTED =
+  /^(deny|denied|revoked?|rejected|removed|expired|disabled|inactive|terminated|已?(拒绝|禁止|撤销|停用|禁用|离职))$/;
+
+export function namesPairs(fields: { has(field: PairField): boolean }): boolean {
+  return fields.has("user") && (fields.has("permission") || fields.has("module"));
+}
 
 /** Any row may be a pair, so a header must name both a user and a permission. */
 function findHeader(rows: readonly Row[]): Row | undefined {
@@ -49,9 +56,11 @@ function findHeader(rows: readonly Row[]): Row | undefined {
   const fields = PAIR_HEADINGS.fieldsIn(header);
   const above = rows.slice(0, RATED_ROWS).filter((row) => row.number < header.number);
   const meanings = header.cells.map((heading) => PAIR_HEADINGS.meaningOf(heading));
-  const isClear = meanings.some((meaning) => meaning && meaning.field !== "user" && meaning.rank < VAGUE_RANK);
+  const isClear = meanings.some(
+    (meaning) => (meaning?.field === "permission" || meaning?.field === "operation") && meaning.rank < VAGUE_RANK,
+  );
   const belowPairs = above.length > (isClear ? 3 : 0) && above.every((row) => row.cells.length === 2);
-  return fields.has("user") && fields.has("permission") && !belowPairs ? header : undefined;
+  return namesPairs(fields) && !belowPairs ? header : undefined;
 }
 
 /** A header in other words shows by being unlike all below it: words above numbers, or "user" above `module:operation`. */
@@ -60,7 +69,7 @@ function findHeaderByShape([first, ...others]: readonly Row[]): Row | undefined 
   const isNumber = (cell: string): boolean => /^\d+$/.test(cell);
   const aboveNumbers = !first.cells.some(isNumber) && others.every(({ cells }) => cells.every(isNumber));
   const [left, right] = first.cells.map((heading) => PAIR_HEADINGS.meaningOf(heading)?.field);
-  if (left === "permission" || right === "user") return undefined;
+  if (left === "permission" || left === "module" || right === "user") return undefined;
   return aboveNumbers || (left === "user" && others.every((row) => kindOf(row) !== "word")) ? first : undefined;
 }
 
@@ -71,8 +80,8 @@ function ratePairs(rows: readonly Row[]): number {
   return (findHeader(rows) ? 2 : 0) + (leftover ? 0 : evenness(rows));
 }
 
-function openTable(allRows: readonly Row[], options: ReadOptions, findings: Findings): Table<Field> {
-  const rows = allRows.filter(({ cells }) => !/^#(\s|$)/.test(cells[0] ?? ""));
+function openTable(allRows: readonly Row[], options: ReadOptions, findings: Findings): Table<PairField> {
+  const rows = allRows.filter(({ cells }) => !/^#+(\s|$)/.test(cells[0] ?? ""));
   if (rows.length < allRows.length) findings.note(`${counted(allRows.length - rows.length, "comment line")} left out`);
   const named = findHeader(rows);
   const shaped = named ? undefined : findHeaderByShape(rows.slice(0, RATED_ROWS));
@@ -84,8 +93,7 @@ function openTable(allRows: readonly Row[], options: ReadOptions, findings: Find
     options.columns ?? (header && header !== shaped ? undefined : "user,permission"),
     findings,
   );
-  if (!table.has("user") || !table.has("permission"))
-    refuseFile("Choose the column of the users and that of the permissions.");
+  if (!namesPairs(table)) refuseFile("Choose the column of the users and that of the permissions.");
   if (!table.rows.length) refuseFile("The file has no pairs.");
   for (const heading of options.columns === undefined ? (header?.cells ?? []) : []) {
     if (!QUALIFIERS.meaningOf(heading)) continue;
@@ -127,30 +135,18 @@ function checkWithoutHeader(rows: readonly Row[], options: ReadOptions, findings
   findings.note(`No header was found, so row ${first.number} was read as a user and a permission`);
 }
 
-/** A module's key may hold colons, as in `system:user:list`: the operation is what follows the last. */
-function splitPermission(text: string, operationCell: string | undefined): { module: string; operation: string } {
-  if (operationCell !== undefined) return { module: text, operation: operationCell };
-  const colon = Math.max(text.lastIndexOf(":"), text.lastIndexOf("："));
-  if (colon < 0) return { module: text, operation: "use" };
-  return { module: text.slice(0, colon).trimEnd(), operation: text.slice(colon + 1).trimStart() };
-}
-
-function permissionFault(text: string, module: string, operation: string): string | undefined {
-  if (!text) return "The permission is missing. Each row is one user and one permission.";
-  const fault = keyFault("module", module) ?? keyFault("operation", operation);
-  if (fault || !/[;,|]/.test(text)) return fault;
-  const isList = text.includes(";") || text.split(/[,|]/).filter((part) => part.includes(":")).length > 1;
-  return isList ? `${quoted(text)} looks like several permissions. Give each a row of its own.` : undefined;
-}
-
 function byId<Item>(items: ReadonlyMap<string, Item>): Item[] {
   return [...items.keys()].sort(compareText).map((id) => items.get(id) as Item);
 }
 
 /** Sorted, so that the order of the rows has no effect on the roles. */
-function* readPairs(table: Table<Field>, findings: Findings): Work<{ holders: Holder[]; permissions: Permission[] }> {
+function* readPairs(
+  table: Table<PairField>,
+  findings: Findings,
+): Work<{ holders: Holder[]; permissions: Permission[] }> {
   const holders = new Map<string, Holder>();
   const permissions = new Map<string, Permission>();
+  const cells = new PermissionCells(table);
   const noteSpelling = (first: string, other: string): void => {
     if (first !== other)
       findings.note("Names that differ only in letter case or width are one", `${quoted(first)} and ${quoted(other)}`);
@@ -167,25 +163,28 @@ function* readPairs(table: Table<Field>, findings: Findings): Work<{ holders: Ho
   }
 
   function permissionOf(row: Row): Permission | undefined {
-    const text = table.text(row, "permission");
-    const { module, operation } = splitPermission(
-      text,
-      table.has("operation") ? table.text(row, "operation") : undefined,
-    );
+    const { module, operation, place, fault } = cells.read(row);
+    if (fault) {
+      findings.fault(place, fault);
+      return undefined;
+    }
     const id = `${fold(module)}\n${fold(operation)}`;
     const known = permissions.get(id);
     if (known) {
       noteSpelling(`${known.module}:${known.operation}`, `${module}:${operation}`);
       return known;
     }
-    const place = table.place(row, "permission");
-    const fault = permissionFault(text, module, operation);
-    if (fault) findings.fault(place, fault);
+    const badKey = keyFault("module", module) ?? keyFault("operation", operation);
+    if (badKey) findings.fault(place, badKey);
     else permissions.set(id, { id, module, operation, place });
     return permissions.get(id);
   }
 
   yield* table.eachRow((row) => {
+    table.refuseLeftOut(row, NOT_GRANTED, "may say that this is not granted. Remove such rows");
+    if (row === table.rows.at(-1) && isSumText(table.text(row, "user")) && kindOf(row) === "number") {
+      findings.fault(table.place(row, "user"), "This looks like a closing line, not a pair. Remove the row.");
+    }
     const [holder, permission] = [holderOf(row), permissionOf(row)];
     if (permission) holder?.permissions.add(permission);
   });

@@ -1,0 +1,60 @@
+import type { OperationKey } from "@/lib/engine/document";
+import { fold } from "@/lib/engine/keys";
+import { type Place, quoted } from "./findings";
+import type { Row } from "./table/row";
+import type { Table } from "./table/table";
+
+export type PairField = "user" | "module" | "permission" | "operation";
+
+const COLON = /[:：]/;
+const NO_ACCESS = /^(none|no access|无|无权限)$/i;
+
+/** A module's key may hold colons, as in `system:user:list`: the operation is what follows the last. */
+function split(text: string): OperationKey {
+  const colon = Math.max(text.lastIndexOf(":"), text.lastIndexOf("："));
+  if (colon < 0) return { module: text, operation: "use" };
+  return { module: text.slice(0, colon).trimEnd(), operation: text.slice(colon + 1).trimStart() };
+}
+
+function isList(text: string): boolean {
+  return text.includes(";") || text.split(/[,|]/).filter((part) => part.includes(":")).length > 1;
+}
+
+/** The permission in a row of pairs, which may be spread over up to three columns. */
+export class PermissionCells {
+  private readonly table: Table<PairField>;
+  /** Of each permission that is whole in itself, the module that it was first listed under. */
+  private readonly listedUnder = new Map<string, string>();
+
+  constructor(table: Table<PairField>) {
+    this.table = table;
+  }
+
+  read(row: Row): OperationKey & { readonly place: Place; readonly fault: string | undefined } {
+    const { table } = this;
+    const field = table.has("permission") ? "permission" : "module";
+    const given = table.text(row, field);
+    const owner = field === "permission" ? table.text(row, "module") : "";
+    // "read" of one application is not "read" of another.
+    const isWhole = !owner || COLON.test(given);
+    const text = isWhole ? given : `${owner}:${given}`;
+    const key = table.has("operation") ? { module: text, operation: table.text(row, "operation") } : split(text);
+    const ownCell = table.has("operation") ? key.operation : isWhole ? "" : given;
+    const fault = this.faultOf(given, ownCell) ?? (owner && isWhole ? this.clashOf(given, owner) : undefined);
+    return { ...key, place: table.place(row, field), fault };
+  }
+
+  private faultOf(permission: string, operation: string): string | undefined {
+    if (!permission) return "The permission is missing. Each row is one user and one permission.";
+    if (NO_ACCESS.test(operation)) return `${quoted(operation)} grants nothing. Remove such rows.`;
+    const list = isList(permission) ? permission : /[,;|]/.test(operation) ? operation : undefined;
+    return list && `${quoted(list)} looks like several permissions. Give each a row of its own.`;
+  }
+
+  private clashOf(permission: string, owner: string): string | undefined {
+    const first = this.listedUnder.get(fold(permission)) ?? owner;
+    this.listedUnder.set(fold(permission), first);
+    if (fold(first) === fold(owner)) return undefined;
+    return `${quoted(permission)} stands under both ${quoted(first)} and ${quoted(owner)}, and would be one permission here. Rename one, or choose the columns.`;
+  }
+}
