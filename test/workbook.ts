@@ -35,11 +35,12 @@ export function zip(parts: Record<string, string | Buffer>, statedSize?: number)
 }
 
 /** The cell styles that `s="…"` may name. */
-export const STYLE = { fiveDigits: 1, date: 2, scientific: 3 };
+export const STYLE = { fiveDigits: 1, date: 2, scientific: 3, foreign: 4, struck: 5 };
 
 export interface SheetXml {
   name: string;
   hidden?: boolean;
+  chart?: boolean;
   /** Each cell is text, or XML when it starts with `<c`. */
   rows: string[][];
   after?: string;
@@ -70,11 +71,11 @@ export function workbook(sheets: SheetXml[], sharedStrings = "") {
     "_rels/.rels": relations([["officeDocument", "xl/workbook.xml"]]),
     "xl/workbook.xml": `<workbook xmlns="${MAIN}" xmlns:r="${RELATIONS}"><sheets>${listed.join("")}</sheets></workbook>`,
     "xl/_rels/workbook.xml.rels": relations([
-      ...sheets.map((_, index) => ["worksheet", `worksheets/sheet${index + 1}.xml`]),
+      ...sheets.map(({ chart }, index) => [chart ? "chartsheet" : "worksheet", `worksheets/sheet${index + 1}.xml`]),
       ["styles", "styles.xml"],
       ["sharedStrings", "sharedStrings.xml"],
     ]),
-    "xl/styles.xml": `<styleSheet xmlns="${MAIN}"><numFmts><numFmt numFmtId="164" formatCode="00000"/><numFmt numFmtId="165" formatCode="dd/mm/yyyy"/><numFmt numFmtId="166" formatCode="0E+0"/></numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="166"/></cellXfs></styleSheet>`,
+    "xl/styles.xml": `<styleSheet xmlns="${MAIN}"><numFmts><numFmt numFmtId="164" formatCode="00000"/><numFmt numFmtId="165" formatCode="dd/mm/yyyy"/><numFmt numFmtId="166" formatCode="0E+0"/><numFmt numFmtId="167" formatCode="G/通用格式"/></numFmts><fonts><font/><font><strike/></font></fonts><cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="166"/><xf numFmtId="167"/><xf numFmtId="0" fontId="1" applyFont="1"/></cellXfs></styleSheet>`,
     "xl/sharedStrings.xml": `<sst xmlns="${MAIN}">${sharedStrings}</sst>`,
     ...Object.fromEntries(worksheets),
   });

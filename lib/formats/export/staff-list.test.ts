@@ -37,6 +37,7 @@ const AWKWARD = [
   "_x0041_",
   "sep=",
   "#",
+  "#N/A",
   "2027-01-01",
 ];
 const textOf = (pieces: string[]) =>

@@ -208,6 +208,8 @@ describe("faults", () => {
       Buffer.concat([Buffer.from("user,name\na,Zoë\nb,Müller\n"), Buffer.from("c,Jos\xe9\n", "latin1")]),
       /Row 4: This line is not valid utf-8/,
     ],
+    ["a failed formula", "user,name,phone\nal,Al,#REF!\nbo,#N/A,", /^Row 3, column B .*the error #N\/A.$/],
+    ["a web page saved as xls", "<html><table><tr><td>user</td></tr></table></html>", /web page/],
     ["an old xls file", Buffer.from("d0cf11e0a1b11ae1", "hex"), /old xls/],
     ["an image", Buffer.from("89504e470d0a1a0a0000000d4948445200000001", "hex"), /not text|not valid/],
   ])("%s", async (_name, file, message) => {

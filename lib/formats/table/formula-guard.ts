@@ -1,7 +1,13 @@
-const FORMULA = /^'*\s*[=+\-@＝＋－＠]/;
+const ERROR = /^#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!|SPILL!|CALC!)$/;
+const FORMULA = new RegExp(`^'*(\\s*[=+\\-@＝＋－＠]|${ERROR.source.slice(1)})`);
 const TEXT_FORMULA = /^="([^"]*)"$/;
 
-/** An apostrophe keeps a spreadsheet from running the cell. One that the text has there already gets a second. */
+/** What a spreadsheet writes to CSV for a formula that failed. */
+export function isErrorValue(cell: string): boolean {
+  return ERROR.test(cell);
+}
+
+/** An apostrophe keeps a spreadsheet from interpreting the cell. One that the text has there already gets a second. */
 export function guardFormula(text: string): string {
   return FORMULA.test(text) ? `'${text}` : text;
 }

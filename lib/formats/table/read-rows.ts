@@ -5,12 +5,13 @@ import type { ReadOptions } from "@/lib/formats/options";
 import { readText } from "@/lib/formats/text";
 import { inSlices } from "@/lib/store/slices";
 import { readCsv } from "./csv";
-import { unguardFormula } from "./formula-guard";
+import { isErrorValue, unguardFormula } from "./formula-guard";
 import { cleanText, type Rate, type Row } from "./row";
 import { readXlsx } from "./xlsx";
 
 const ZIP = "504b0304";
 const COMPOUND_FILE = "d0cf11e0";
+const MARKUP = /^\s*(<(!doctype|\?xml|html|meta|table)\b|MIME-Version:)/i;
 /** What a database's console or a chat puts around a table. */
 const RULE = /^([-=_`*+:]{3,})?$/;
 
@@ -34,8 +35,22 @@ export async function readRows(
   }
   if (isWorkbook(file)) return readXlsx(file, rate, findings, options.sheet);
   const text = readText(file, findings, options.encoding);
+  if (MARKUP.test(text)) {
+    refuseFile(
+      "This is a web page or XML, whatever its name says. Open it in a spreadsheet, and save it as xlsx or CSV.",
+    );
+  }
   const rows = await readCsv(text, options.separator ? [options.separator] : separators, rate, findings);
   return inSlices(tidy(rows, findings));
+}
+
+function interpreted({ number, cells }: Row): Row {
+  const errors = [...cells.entries()].filter(([, cell]) => isErrorValue(cell));
+  return {
+    number,
+    cells: cells.map((cell) => cleanText(unguardFormula(cell))),
+    broken: new Map(errors.map(([index, cell]) => [index, `The cell shows the error ${cell}.`])),
+  };
 }
 
 function* tidy(rows: readonly Row[], findings: Findings): Work<Row[]> {
@@ -43,8 +58,7 @@ function* tidy(rows: readonly Row[], findings: Findings): Work<Row[]> {
   yield* each(rows, (row) => {
     if (row.cells.every((cell) => RULE.test(cell)))
       findings.note("Rows that only draw a line were left out", `row ${row.number}`);
-    else if (!row.cells.some((cell) => cell.startsWith("'") || cell.startsWith("="))) kept.push(row);
-    else kept.push({ ...row, cells: row.cells.map((cell) => cleanText(unguardFormula(cell))) });
+    else kept.push(row.cells.some((cell) => /^['=#]/.test(cell)) ? interpreted(row) : row);
   });
   return kept;
 }

@@ -5,7 +5,7 @@ export interface Row {
   readonly cells: readonly string[];
   /** By column: the day and time, as ISO 8601, of an xlsx cell that holds a date. */
   readonly dates?: ReadonlyMap<number, string> | undefined;
-  /** By column: why an xlsx cell has no usable text. */
+  /** By column: why a cell has no usable text. */
   readonly broken?: ReadonlyMap<number, string> | undefined;
 }
 

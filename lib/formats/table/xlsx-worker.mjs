@@ -3,6 +3,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { readXlsx } from "hucre/xlsx";
 
 const ROWS_IN_BATCH = 500;
+const MOST_CHART_SHEETS = 20;
 
 /**
  * @param {import("hucre").CellValue | undefined} value @param {import("hucre").Cell | undefined} details
@@ -38,7 +39,10 @@ function describeSheet({ name, rows, cells, merges = [], rowDefs, hidden, veryHi
         return describeCell(rows[row]?.[column], cells?.get(`${row},${column}`));
       });
       while (described.at(-1) === "") described.pop();
-      return { number: index + 1, hidden: rowDefs?.get(index)?.hidden, cells: described };
+      const struck = described.some(
+        (cell, column) => cell && cells?.get(`${index},${column}`)?.style?.font?.strikethrough,
+      );
+      return { number: index + 1, hidden: rowDefs?.get(index)?.hidden, struck: struck || undefined, cells: described };
     });
     const filled = batch.filter((row) => row.cells.length);
     if (filled.length) batches.push(JSON.stringify(filled));
@@ -46,5 +50,18 @@ function describeSheet({ name, rows, cells, merges = [], rowDefs, hidden, veryHi
   return { name, hidden: Boolean(hidden || veryHidden), batches };
 }
 
-const { sheets } = await readXlsx(workerData, { readStyles: true });
-parentPort?.postMessage(sheets.map(describeSheet));
+/**
+ * The reader stops at a sheet that is a chart or a dialog, and only its message tells which that is.
+ * @param {string[]} charts @returns {Promise<import("hucre").Sheet[]>}
+ */
+async function readWorksheets(charts = []) {
+  try {
+    return (await readXlsx(workerData, { readStyles: true, sheets: ({ name }) => !charts.includes(name) })).sheets;
+  } catch (error) {
+    const chart = /missing worksheet file for sheet "(.*)"$/s.exec(String(error))?.[1];
+    if (chart === undefined || charts.length === MOST_CHART_SHEETS) throw error;
+    return readWorksheets([...charts, chart]);
+  }
+}
+
+parentPort?.postMessage((await readWorksheets()).map(describeSheet));

@@ -45,6 +45,13 @@ test("a cell is read as the text that the user sees", async () => {
   expect([...data.assignmentsOf("lead")]).toMatchObject([{ until: "2027-04-03T00:00:00Z" }]);
 });
 
+test("a number in an unknown format keeps its digits, and a struck cell is noted", async () => {
+  const rows = [["user"], [number(17, STYLE.foreign)], [number(18, STYLE.struck)]];
+  const { edits, notes } = await staff(workbook([{ name: "Staff", rows }]));
+  expect(edits).toMatchObject([{ after: { key: "17" } }, { after: { key: "18" } }]);
+  expect(notes).toContain("struck through were read too: row 3.");
+});
+
 test("headings that are merged downwards are no user", async () => {
   const rows = [
     ["user", "name", "Phone"],
@@ -75,6 +82,7 @@ test("a sheet that formatting has stretched past the limit is refused with a way
 
 test("the visible sheet with the headings is read, or the chosen one", async () => {
   const file = workbook([
+    { name: "Headcount", chart: true, rows: [] },
     { name: "Read me", rows: [["Fill in the next sheet"]] },
     { name: "Old", hidden: true, rows: [["user", "name", "email"], ["old"]] },
     { name: "Staff", rows: [["user", "name"], ["ada"]] },

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createRequire } from "node:module";
 import { Worker } from "node:worker_threads";
-import { format } from "numfmt";
+import { format, isValidFormat } from "numfmt";
 import { Refusal } from "@/lib/engine/refusal";
 import type { Work } from "@/lib/engine/work";
 import { type Findings, quoted, refuseFile } from "@/lib/formats/findings";
@@ -19,6 +19,7 @@ export type WorkerCell =
 interface WorkerRow {
   readonly number: number;
   readonly hidden?: boolean;
+  readonly struck?: boolean;
   readonly cells: readonly WorkerCell[];
 }
 
@@ -61,7 +62,9 @@ async function readSheets(file: Uint8Array): Promise<WorkerSheet[]> {
   }
 }
 
-function showNumber(number: number, pattern = "General"): string {
+function showNumber(number: number, given = "General"): string {
+  // Some programs store a format in their own language, such as G/通用格式 for General.
+  const pattern = isValidFormat(given) ? given : "General";
   // In a narrow column a long staff number shows as 1.23457E+11, but its digits are what was typed.
   if (/^(general|@)$/i.test(pattern) && Number.isSafeInteger(number)) return String(number);
   return format(pattern, number, DISPLAY);
@@ -76,7 +79,7 @@ function showRow({ number, cells }: WorkerRow): Row {
     if ("time" in cell && cell.time !== null) {
       const date = new Date(cell.time);
       dates = (dates ?? new Map()).set(column, date.toISOString().replace(/(T00:00:00)?\.\d+Z$/, ""));
-      return format(cell.format ?? "yyyy-mm-dd", date, DISPLAY);
+      return format(cell.format && isValidFormat(cell.format) ? cell.format : "yyyy-mm-dd", date, DISPLAY);
     }
     const text = "error" in cell ? cell.error : "#####";
     const fault =
@@ -97,6 +100,7 @@ function* showRows(batches: readonly string[], findings?: Findings): Work<Row[]>
       if (!row.cells.length) continue;
       rows.push(row);
       if (stored.hidden) findings?.note("Rows that are hidden or filtered out were read too", `row ${row.number}`);
+      if (stored.struck) findings?.note("Cells that are struck through were read too", `row ${row.number}`);
     }
     yield;
   }
