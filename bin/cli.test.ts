@@ -64,6 +64,18 @@ describe("without a server", () => {
     });
   });
 
+  test.each([["validate"], ["backup", "-"], ["test", INSTITUTE, "tests.json", "--at", "2027-02-30"]])(
+    "wrong usage is JSON too: %s",
+    async (...args) => {
+      const { code, out } = await mug([...args, "--json"], offline);
+      expect([code, JSON.parse(out).code]).toEqual([2, "failed"]);
+    },
+  );
+
+  test("a backup takes the place of nothing but a file", async () => {
+    expect(await mug(["backup", "."], offline)).toMatchObject({ code: 3, error: expect.stringContaining("a folder") });
+  });
+
   test("validate judges shape and constraints", async () => {
     expect(await mug(["validate", INSTITUTE], offline)).toMatchObject({
       code: 0,
@@ -133,6 +145,8 @@ describe("with a server", () => {
     expect((await mug(["apply", INSTITUTE, "--revision", String(revision)])).code).toBe(1);
     expect((await mug(["export", "-o", "policy.json"])).code).toBe(0);
     expect(readFileSync(join(folder, "policy.json"), "utf8")).toBe((await exported(api)).text);
+    expect((await mug(["export", "-o", "-"])).out).toBe((await exported(api)).text);
+    expect((await mug(["export", "-o", "absent/policy.json"])).error).toContain("Cannot write absent/policy.json (");
     expect(await mug(["plan", "policy.json", "--exit-code"])).toMatchObject({
       code: 0,
       out: expect.stringContaining("No change"),

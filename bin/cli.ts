@@ -10,7 +10,7 @@ import { addRecoverCommand } from "./commands/recover";
 import { addStartCommand } from "./commands/start";
 import { addTestCommand } from "./commands/test";
 import { addValidateCommand } from "./commands/validate";
-import { EXIT } from "./exit";
+import { CommandError, EXIT } from "./exit";
 import { type OutputOptions, reportFailure } from "./output";
 
 const program = new Command("mug")
@@ -46,6 +46,12 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.usage;
-  else process.exitCode = reportFailure(program.opts<OutputOptions>(), error);
+  const options = program.opts<OutputOptions>();
+  if (!(error instanceof CommanderError)) process.exitCode = reportFailure(options, error);
+  else if (error.exitCode === 0) process.exitCode = EXIT.done;
+  else {
+    // Commander has said it on standard error already.
+    if (options.json) reportFailure(options, new CommandError(error.message, EXIT.usage));
+    process.exitCode = EXIT.usage;
+  }
 }

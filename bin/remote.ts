@@ -47,6 +47,7 @@ async function failureOf(response: IncomingMessage, origin: string): Promise<Err
 export async function callServer(method: string, path: string, options: RemoteRequest = {}): Promise<IncomingMessage> {
   const url = serverUrl(path);
   const token = setting("MUG_TOKEN", "a token from your account's page");
+  if (/[^ -~]/.test(token)) throw new CommandError("MUG_TOKEN holds a character that no token has.", EXIT.usage);
   for (const [name, value] of Object.entries(options.query ?? {})) {
     if (value !== undefined) url.searchParams.set(name, String(value));
   }

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { namedFile } from "@/bin/arguments";
 import { report } from "@/bin/output";
 import { withProgress } from "@/bin/progress";
 import { RELEASE } from "@/lib/core/release";
@@ -12,7 +13,7 @@ export function addBackupCommands(program: Command): void {
   program
     .command("backup")
     .description("on the server: write the whole installation to a file, also while it runs")
-    .argument("<file>", "the backup to write; it holds secrets")
+    .argument("<file>", "the backup to write; it holds secrets", namedFile)
     .action(async (file: string) => {
       const { readSettings } = await import("@/lib/core/settings");
       const { takeBackup } = await import("@/lib/store/backup/take");
@@ -23,7 +24,7 @@ export function addBackupCommands(program: Command): void {
   program
     .command("restore")
     .description("on the server, while it is stopped: load a backup into either kind of store")
-    .argument("<file>", "the backup to read")
+    .argument("<file>", "the backup to read", namedFile)
     .option("--replace", "overwrite the installation that the store holds")
     .action(async (file: string, options: { replace?: boolean }) => {
       const { readSettings } = await import("@/lib/core/settings");

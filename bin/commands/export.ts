@@ -20,6 +20,9 @@ async function save(content: Readable, path: string): Promise<void> {
   try {
     await pipeline(content, createWriteStream(partial));
     await rename(partial, path);
+  } catch (error) {
+    const { code, path: failed } = error as NodeJS.ErrnoException;
+    throw failed === partial ? new CommandError(`Cannot write ${path} (${code}).`) : error;
   } finally {
     await rm(partial, { force: true });
   }
@@ -37,7 +40,8 @@ export function addExportCommand(program: Command): void {
         "xlsx",
       ]),
     )
-    .action(async (what: string, { output, format: chosen }: ExportOptions) => {
+    .action(async (what: string, { output: named, format: chosen }: ExportOptions) => {
+      const output = named === "-" ? undefined : named;
       const format = chosen ?? (output?.toLowerCase().endsWith(".xlsx") ? "xlsx" : undefined);
       if (what === "policy" && format) throw new CommandError("The policy is exported as JSON only.", EXIT.usage);
       if (format === "xlsx" && !output && process.stdout.isTTY) {

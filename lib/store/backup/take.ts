@@ -1,5 +1,5 @@
 import { createWriteStream } from "node:fs";
-import { open, rename, rm } from "node:fs/promises";
+import { open, rename, rm, stat } from "node:fs/promises";
 import type { Socket } from "node:net";
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
@@ -112,6 +112,10 @@ async function writeTo(location: StoreLocation, release: string, path: string): 
 
 /** The file appears only once it is whole, on the disk and read back. Only its owner can read it. */
 export async function takeBackup(location: StoreLocation, release: string, path: string): Promise<BackupSummary> {
+  // The draft takes the path's place, which a device such as /dev/stdout must keep.
+  if ((await stat(path).catch(() => undefined))?.isFile() === false) {
+    throw new Error(`Cannot write ${path}: it is a folder or a device. Give the name of a file.`);
+  }
   const draft = `${path}.${process.pid}.partial`;
   const file = await open(draft, "wx", 0o600).catch((error: NodeJS.ErrnoException) => {
     throw new Error(`Cannot write ${path} (${error.code}).`);
