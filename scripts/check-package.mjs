@@ -3,10 +3,10 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 import { npm, ROOT, run, tool } from "./checkout.mjs";
@@ -92,6 +92,27 @@ async function checkPages(url) {
   for (const asset of new Set(assets)) await get(asset);
 }
 
+/**
+ * The workbook is read by a worker, whose file is not bundled.
+ * @param {string} url @returns {Promise<void>}
+ */
+async function checkWorkbook(url) {
+  const headers = { authorization: `Bearer ${TOKEN}` };
+  const body = await (await fetch(`${url}/api/v1/export/users?format=xlsx`, { headers })).arrayBuffer();
+  const answer = await fetch(`${url}/api/v1/import/users`, { method: "POST", headers, body });
+  assert.deepEqual((await answer.json()).changes, [], "an exported workbook imports as no change");
+}
+
+/** @param {string} installed @returns {void} */
+function checkLinks(installed) {
+  const pages = readdirSync(join(installed, "docs")).map((name) => join("docs", name));
+  for (const page of ["README.md", ...pages.filter((name) => name.endsWith(".md"))]) {
+    for (const [, target = ""] of readFileSync(join(installed, page), "utf8").matchAll(/\]\(([\w./-]+)[#)]/g)) {
+      assert.ok(existsSync(join(installed, dirname(page), target)), `${page} links to ${target}, which is not packed`);
+    }
+  }
+}
+
 /** @param {string} folder @param {string} url @returns {void} */
 function checkLibraries(folder, url) {
   for (const name of ["consumer.mjs", "consumer.mts"]) writeFileSync(join(folder, name), CONSUMER.replace("URL", url));
@@ -113,6 +134,7 @@ async function checkInstalled(folder) {
   const ended = once(server, "exit");
   for await (const line of createInterface(server.stdout)) if (line.includes("is ready at")) break;
   await checkPages(`http://127.0.0.1:${PORT}`);
+  await checkWorkbook(`http://127.0.0.1:${PORT}`);
   checkLibraries(folder, `http://127.0.0.1:${PORT}`);
   server.kill("SIGTERM");
   assert.deepEqual(await ended, [0, null], "SIGTERM ends the server cleanly");
@@ -126,6 +148,7 @@ for (const source of process.argv[2] ? [process.argv[2]] : Object.keys(SOURCES))
   process.once("exit", () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
   writeFileSync(join(folder, "package.json"), "{}");
   npm(["install", "--no-audit", "--no-fund", "--prefix", folder, locate(folder)], { cwd: folder });
+  checkLinks(join(folder, "node_modules", "mug-rbac"));
   await checkInstalled(folder);
-  console.log(`Installed from ${source}: mug start, the pages and the libraries work.`);
+  console.log(`Installed from ${source}: mug start, the pages, workbooks and the libraries work.`);
 }
