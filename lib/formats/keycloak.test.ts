@@ -172,3 +172,17 @@ describe.skipIf(!folder)("real realms", () => {
     expect([...policy.data.assignmentsTo({ kind: "group", key: "/Group with subgroup/My SubGroup" })]).toEqual([]);
   });
 });
+
+test("a group that states the path of another does not take its members", async () => {
+  const realm = {
+    realm: "sample",
+    groups: [
+      { name: "staff", path: "/staff" },
+      { name: "admins", path: "/staff" },
+      { name: "a/b", path: "/a~/b" },
+    ],
+    users: [{ username: "bo", enabled: true, groups: ["/staff", "/a~/b"] }],
+  };
+  const { policy } = await importInto(policyOf(), "keycloak", JSON.stringify(realm));
+  expect(policy.data.groupsOf("bo").toSorted()).toEqual(["/a/b", "/staff"]);
+});

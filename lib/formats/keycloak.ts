@@ -136,7 +136,9 @@ function* readGroups(
       { path },
       `the group ${quoted(read.name)} ${parent ? `in ${quoted(parent)}` : "at the top"}`,
     );
-    keyOfPath.set(key, key).set(read.path ?? key, key);
+    keyOfPath.set(key, key);
+    // Keycloak goes by the names, so a realm that was edited by hand may state the path of another group.
+    if (read.path?.replaceAll("~/", "/") === key) keyOfPath.set(read.path, key);
     const group = {
       key,
       name: read.name,
