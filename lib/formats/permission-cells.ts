@@ -7,6 +7,7 @@ import type { Table } from "./table/table";
 export type PairField = "user" | "module" | "permission" | "operation";
 
 const COLON = /[:：]/;
+const SEPARATOR = /[,;|]/;
 const NO_ACCESS = /^(none|no access|无|无权限)$/i;
 
 /** A module's key may hold colons, as in `system:user:list`: the operation is what follows the last. */
@@ -16,8 +17,21 @@ function split(text: string): OperationKey {
   return { module: text.slice(0, colon).trimEnd(), operation: text.slice(colon + 1).trimStart() };
 }
 
-function isList(text: string): boolean {
-  return text.includes(";") || text.split(/[,|]/).filter((part) => part.includes(":")).length > 1;
+function several(text: string): string {
+  return `${quoted(text)} looks like several permissions. Give each a row of its own.`;
+}
+
+function permissionFault(text: string): string | undefined {
+  if (!text) return "The permission is missing. Each row is one user and one permission.";
+  if (!SEPARATOR.test(text)) return undefined;
+  const isList = text.includes(";") || text.split(/[,|]/).filter((part) => part.includes(":")).length > 1;
+  return isList ? several(text) : undefined;
+}
+
+/** For an operation that has a cell of its own. */
+function operationFault(text: string): string | undefined {
+  if (NO_ACCESS.test(text)) return `${quoted(text)} grants nothing. Remove such rows.`;
+  return SEPARATOR.test(text) ? several(text) : undefined;
 }
 
 /** The permission in a row of pairs, which may be spread over up to three columns. */
@@ -40,15 +54,10 @@ export class PermissionCells {
     const text = isWhole ? given : `${owner}:${given}`;
     const key = table.has("operation") ? { module: text, operation: table.text(row, "operation") } : split(text);
     const ownCell = table.has("operation") ? key.operation : isWhole ? "" : given;
-    const fault = this.faultOf(given, ownCell) ?? (owner && isWhole ? this.clashOf(given, owner) : undefined);
-    return { ...key, place: table.place(row, field), fault };
-  }
-
-  private faultOf(permission: string, operation: string): string | undefined {
-    if (!permission) return "The permission is missing. Each row is one user and one permission.";
-    if (NO_ACCESS.test(operation)) return `${quoted(operation)} grants nothing. Remove such rows.`;
-    const list = isList(permission) ? permission : /[,;|]/.test(operation) ? operation : undefined;
-    return list && `${quoted(list)} looks like several permissions. Give each a row of its own.`;
+    const fault = permissionFault(given) ?? (owner && isWhole ? this.clashOf(given, owner) : undefined);
+    const inOperation = fault ? undefined : operationFault(ownCell);
+    const place = table.place(row, inOperation && table.has("operation") ? "operation" : field);
+    return { ...key, place, fault: fault ?? inOperation };
   }
 
   private clashOf(permission: string, owner: string): string | undefined {

@@ -84,7 +84,7 @@ test.each([
   ["Doe, Jo;docs:read\nRay, Al;vpn", /split in several ways/],
   ["user,permission,effect\nada,docs:read,deny", /“effect” may limit a permission/],
   ["user,permission,Decision\nada,vpn,Keep\nbo,vpn,Revoke", /Row 3, column C .*not granted/],
-  ["user,resource,access level\nada,docs,None", /“None” grants nothing/],
+  ["user,resource,access level\nada,docs,None", /column C .*“None” grants nothing/],
   ['user,module,action\nada,docs,"read,write"', /several permissions/],
   ["user,application,permission\nada,ERP,users:edit\nbo,Wiki,users:edit", /Row 3.*both “ERP” and “Wiki”/],
   ["user,permission\nada,docs:read\nTotal,1", /Row 3.*closing line/],
