@@ -143,6 +143,7 @@ describe("a file as people save it gives the same result as a clean one", () => 
   test.each([
     ["sep=:\nuser:name\nbo:Bo\n", "Row 1: Cells cannot be separated by “:”"],
     ["User ID,User Name\n001,Bo Lee\n", "Row 1, column B (User Name): This looks like people's names"],
+    ["User,hr-admin\n\nLogin,Phone\nbo,12\n", "Row 3: This row and row 1 could both be the header"],
     ["User,Username\nBo Lee,bo\n", "Row 1, column A (User): This looks like people's names"],
     ['user,name\nal,Al\n"bo,""Lee, Bo"""\n', 'Row 3, column A (user): “bo,"Lee, Bo"” looks like a whole row'],
     ["user;name\nal;Al\nbo,Bo\n", "Row 3, column A (user): “bo,Bo” looks like a whole row"],

@@ -94,6 +94,20 @@ function checkUserColumn(table: StaffTable, header: Row, findings: Findings): vo
   );
 }
 
+/** A report's opening lines, such as "User, hr-admin", can pass for a header. The real one then follows an empty row. */
+function checkForLaterHeader(table: StaffTable, header: Row, findings: Findings): void {
+  const rows = table.rows.slice(0, RATED_ROWS);
+  const later = rows.find((row, index) => {
+    const key = table.text(row, "user");
+    const { field, rank = 0 } = STAFF_HEADINGS.meaningOf(key) ?? {};
+    const isUnlikelyKey = field === "user" && rank > 0 && rank < USER_HEADINGS.length - 1;
+    return isUnlikelyKey && key !== table.text(header, "user") && row.number > (rows[index - 1] ?? header).number + 1;
+  });
+  if (later) {
+    findings.fault({ row: later.number }, `This row and row ${header.number} could both be the header. Say which is.`);
+  }
+}
+
 /** Dropping such a column would give the role everywhere. */
 function checkScopeColumn(table: StaffTable, header: Row, findings: Findings): void {
   const heading = header.cells.find((cell) => SCOPE_HEADINGS.meaningOf(cell));
@@ -112,6 +126,7 @@ export async function openStaffTable(file: Uint8Array, options: ReadOptions, fin
     const found = header ? ` The headings are ${header.cells.slice(0, 20).map(quoted).join(", ")}.` : "";
     refuseFile(`No column holds the users. Head one “user”, or choose the columns.${found}`, { row: header?.number });
   }
+  if (header && options.header === undefined) checkForLaterHeader(table, header, findings);
   if (header && options.columns === undefined) {
     checkUserColumn(table, header, findings);
     checkScopeColumn(table, header, findings);
