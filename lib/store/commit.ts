@@ -138,7 +138,7 @@ export class Committer {
 
 function unmatched(ifMatch: CommitRequest["ifMatch"], revision: number): Refusal | undefined {
   if (ifMatch === undefined || [ifMatch].flat().includes(revision)) return undefined;
-  const message = `The policy is at revision ${revision}, not the one that If-Match names. Fetch it again.`;
+  const message = `The policy is at revision ${revision}, not the one that this request expects. Fetch it again.`;
   return new Refusal("conflict", message, [{ code: "conflict", path: "If-Match", message }]);
 }
 
