@@ -7,7 +7,7 @@ import { startApi } from "./server";
 import { spawnApi } from "./spawn-api";
 import { exported } from "./store-client";
 
-const ROUNDS = Number(process.env.TEST_KILLS ?? 2);
+const ROUNDS = Number(process.env.TEST_KILLS ?? 4);
 const WRITERS = 3;
 const MEMBERS = 20;
 const EDITS = 1 + 2 * MEMBERS;
