@@ -7,13 +7,16 @@ import { succeeded } from "@/test/api-client";
 import type { StoreKind } from "@/test/database";
 import setUp from "@/test/global-setup";
 import { type SpawnedServer, spawnServer } from "@/test/spawn-server";
-import { httpRequest, load } from "./load";
+import { CONNECTIONS, httpRequest, load } from "./load";
 import { ADMINISTRATOR, ORIGIN, organisation, questions } from "./organisation";
 import { interleaved, printTable, ratio, shown } from "./rounds";
 import { buildUnfiltered } from "./unfiltered-build";
 
 const USERS = 100_000;
 const ROUNDS = 7;
+// Short and many, since the machine's speed shifts within seconds.
+const DECISION_ROUNDS = 21;
+const DECISION_SECONDS = 0.5;
 const VISITORS = 300;
 
 const BARE_SERVER = `
@@ -68,7 +71,7 @@ async function decisionRows(stores: readonly StoreKind[]): Promise<string[][]> {
         policy.data.modules.get(module)?.subsystem && policy.can(user, module, operation),
     )
     .slice(0, VISITORS);
-  const bare = await startBare();
+  const bareUrl = await startBare();
   const rows: string[][] = [];
   for (const store of stores) {
     const server = await spawnServer({ store, policy: document });
@@ -81,8 +84,14 @@ async function decisionRows(stores: readonly StoreKind[]): Promise<string[][]> {
     ] as const) {
       // A user's first question compiles their profile, and one warm-up round does not reach them all.
       await load(server.url, requests, name === "forward authentication" ? 2 : 16)();
-      const rates = await interleaved(ROUNDS, { bare: load(bare, requests, 2), ours: load(server.url, requests, 2) });
-      rows.push([name, store, shown(rates.ours), shown(rates.bare), shown(ratio(rates.ours, rates.bare))]);
+      // On PostgreSQL, the more requests wait together, the more share one read of the revision.
+      for (const connections of store === "postgres" ? [CONNECTIONS, 4 * CONNECTIONS] : [CONNECTIONS]) {
+        const { ours, bare } = await interleaved(DECISION_ROUNDS, {
+          bare: load(bareUrl, requests, DECISION_SECONDS, connections),
+          ours: load(server.url, requests, DECISION_SECONDS, connections),
+        });
+        rows.push([name, store, String(connections), shown(ours), shown(bare), shown(ratio(ours, bare))]);
+      }
     }
     await server.close();
   }
@@ -119,8 +128,8 @@ try {
   const stores: StoreKind[] = process.env.TEST_DATABASE_URL ? ["embedded", "postgres"] : ["embedded"];
   if (process.argv[2] !== "page")
     printTable(
-      `Requests a second over 16 connections, at ${USERS.toLocaleString("en")} users`,
-      ["What", "Store", "mug-rbac", "Bare node:http", "Ratio"],
+      `Requests a second, at ${USERS.toLocaleString("en")} users`,
+      ["What", "Store", "Connections", "mug-rbac", "Bare node:http", "Ratio"],
       await decisionRows(stores),
     );
   if (process.argv[2] !== "decisions")

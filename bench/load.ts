@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { connect } from "node:net";
 
-const CONNECTIONS = 16;
+export const CONNECTIONS = 16;
 
 export function httpRequest(method: string, path: string, headers: Record<string, string>, body = ""): Buffer {
   const all = { host: "127.0.0.1", ...headers, ...(body && { "content-length": Buffer.byteLength(body) }) };
@@ -22,7 +22,12 @@ function answerSize(chunk: Buffer): number {
  * Sends the requests in turn over kept connections, and gives the answers a second. On bare sockets, since an
  * HTTP client would cost more than the server that it measures.
  */
-export function load(url: string, requests: readonly Buffer[], seconds: number): () => Promise<number> {
+export function load(
+  url: string,
+  requests: readonly Buffer[],
+  seconds: number,
+  connections: number = CONNECTIONS,
+): () => Promise<number> {
   let sent = 0;
 
   async function keepAsking(until: number): Promise<void> {
@@ -48,7 +53,7 @@ export function load(url: string, requests: readonly Buffer[], seconds: number):
 
   return async () => {
     const [start, before] = [performance.now(), sent];
-    await Promise.all(Array.from({ length: CONNECTIONS }, () => keepAsking(start + seconds * 1000)));
+    await Promise.all(Array.from({ length: connections }, () => keepAsking(start + seconds * 1000)));
     return ((sent - before) * 1000) / (performance.now() - start);
   };
 }
