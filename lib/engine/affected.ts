@@ -1,3 +1,4 @@
+import type { Compiled } from "./compiled.ts";
 import type { PolicyData } from "./data.ts";
 import { type Edit, type Holder, holderOf, type Role } from "./document.ts";
 import { sameValue } from "./entities.ts";
@@ -99,20 +100,30 @@ export interface UserClass {
   readonly users: string[];
 }
 
+/** The user whose own standing an edit alters. */
+function userEditedBy({ collection, before, after }: Edit): string | undefined {
+  const entity = (after ?? before) as { key?: string; user?: string };
+  return collection === "users" ? entity.key : entity.user;
+}
+
 /** Takes stored keys. Those for whom `standsApart` holds get a class of their own. */
 export function* classesOf(
-  { before, after }: Transition,
+  { before, after, edits }: Transition,
   users: Iterable<string>,
   standsApart: (user: string) => boolean = () => false,
 ): Work<UserClass[]> {
   const classes = new Map<string, UserClass>();
+  const edited = new Set<string | undefined>();
+  yield* each(edits, (edit) => void edited.add(userEditedBy(edit)));
+  const standingIn = ({ data }: Compiled, key: string): Standing | undefined => {
+    const user = data.users.get(key);
+    return user && standingOf(data, user);
+  };
+  const idOf = (side: Standing | undefined): string => (side ? `${side.user?.disabled}${likeness(side)}` : "");
   yield* each(users, (key) => {
-    const [earlier, later] = [before.data, after.data].map((data) => {
-      const user = data.users.get(key);
-      return user && standingOf(data, user);
-    });
-    const sides = [earlier, later].map((side) => (side ? `${side.user?.disabled}${likeness(side)}` : ""));
-    const id = standsApart(key) ? `\r\r${key}` : sides.join("\r");
+    const earlier = standingIn(before, key);
+    const later = edited.has(key) ? standingIn(after, key) : earlier;
+    const id = standsApart(key) ? `\r\r${key}` : later === earlier ? idOf(later) : `${idOf(earlier)}\r${idOf(later)}`;
     const known = classes.get(id);
     if (known) known.users.push(key);
     else classes.set(id, { before: earlier, after: later, users: [key] });

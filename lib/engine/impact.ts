@@ -1,6 +1,7 @@
 import { classesOf } from "./affected.ts";
 import type { Catalogue, NumberedOperation } from "./catalogue.ts";
 import type { Compiled } from "./compiled.ts";
+import type { Grant } from "./document.ts";
 import { compareText } from "./keys.ts";
 import type { Profile } from "./profile.ts";
 import { Reach } from "./reach.ts";
@@ -26,6 +27,8 @@ export interface Impact {
 
 const MOST_ROWS = 1000;
 const MOST_USERS = 100;
+/** Past this many, comparing two profiles' layers is quicker than asking about each. */
+const FEW_GRANTS = 16;
 
 class Tally {
   private readonly counts: Uint32Array;
@@ -38,11 +41,12 @@ class Tally {
     this.users = new Array(catalogue.size);
   }
 
-  add(operation: number, count: number, readable: readonly string[]): void {
-    this.counts[operation] = (this.counts[operation] as number) + count;
+  /** Whether the users may be named is asked only while the row has room for them. */
+  add(operation: number, users: readonly string[], mayBeNamed: () => boolean): void {
+    this.counts[operation] = (this.counts[operation] as number) + users.length;
     this.users[operation] ??= [];
     const listed = this.users[operation];
-    if (listed.length < MOST_USERS) listed.push(...readable.slice(0, MOST_USERS - listed.length));
+    if (listed.length < MOST_USERS && mayBeNamed()) listed.push(...users.slice(0, MOST_USERS - listed.length));
   }
 
   rows(): ImpactRow[] {
@@ -58,12 +62,19 @@ function byOperation(a: ImpactRow, b: ImpactRow): number {
   return compareText(a.module, b.module) || compareText(a.operation, b.operation);
 }
 
+/** A change of grants alone, as the matrix saves, can alter no other operations than theirs. */
+function operationsOfFewGrants({ edits, after }: Transition): number[] | undefined {
+  if (edits.length > FEW_GRANTS || edits.some(({ collection }) => collection !== "grants")) return undefined;
+  return [...new Set(edits.flatMap((edit) => after.catalogue.idsOf((edit.after ?? edit.before) as Grant)))];
+}
+
 export function* impactOf(transition: Transition, actor: string | undefined): Work<Impact> {
   const { before, after, now, discretion } = transition;
   const reach = new Reach(transition);
   const { users } = yield* reach.affected(({ collection }) => collection !== "settings" && collection !== "exclusions");
   const gained = new Tally(after.catalogue);
   const lost = new Tally(before.catalogue);
+  const granted = operationsOfFewGrants(transition);
   const profileIn = (compiled: Compiled, standing: Standing | undefined): Profile =>
     standing && !standing.user?.disabled ? compiled.profile(standing, now) : reach.nothing;
 
@@ -71,13 +82,14 @@ export function* impactOf(transition: Transition, actor: string | undefined): Wo
     const earlier = profileIn(before, alike.before);
     const later = profileIn(after, alike.after);
     const ownGroups = alike.after?.groups ?? [];
-    const readable = discretion.mayName("users", alike.users[0] as string) ? alike.users : [];
+    let readable: boolean | undefined;
+    const mayBeNamed = (): boolean => (readable ??= discretion.mayName("users", alike.users[0] as string));
     for (const [tally, wider, narrower] of [
       [gained, later, earlier],
       [lost, earlier, later],
     ] as const) {
-      for (const operation of reach.candidates(wider, narrower)) {
-        if (reach.beyond(operation, wider, narrower, ownGroups)) tally.add(operation, alike.users.length, readable);
+      for (const operation of granted ?? reach.candidates(wider, narrower)) {
+        if (reach.beyond(operation, wider, narrower, ownGroups)) tally.add(operation, alike.users, mayBeNamed);
       }
     }
     yield;
