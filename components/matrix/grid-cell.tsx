@@ -2,14 +2,15 @@
 
 import clsx from "clsx";
 import { Ellipsis } from "lucide-react";
-import { memo, type ReactNode, useId, useRef } from "react";
+import { type ReactNode, useId, useRef } from "react";
 import { Checkbox } from "@/components/ui/checkbox";
 import { CellSummary, cellSentences } from "./cell-summary";
 import { type Cell, cellName } from "./cells";
-import { type GridContext, useGrid } from "./grid-context";
-import { deniesOn, isTickable, isTicked, reasonLocked, showAlike, tickedAmong } from "./sheet";
+import type { GridContext } from "./grid-context";
+import { deniesOn, isTickable, isTicked, reasonLocked, tickedAmong } from "./sheet";
 
 interface Stop {
+  grid: GridContext;
   /** Its place in the row: 0 for the row's header. */
   column: number;
   /** The grid's one tab stop. */
@@ -23,8 +24,8 @@ interface ManyCheckboxProps extends Stop {
 }
 
 /** The three-state checkbox of a section, a module or a column. */
-export function ManyCheckbox({ label, cells, column, isActive, onEnter }: ManyCheckboxProps): ReactNode {
-  const { sheet, toggle } = useGrid();
+export function ManyCheckbox({ grid, label, cells, column, isActive, onEnter }: ManyCheckboxProps): ReactNode {
+  const { sheet, toggle } = grid;
   const ticked = tickedAmong(sheet, cells);
   const isLocked = !cells.some((cell) => isTickable(sheet, cell));
   return (
@@ -47,22 +48,7 @@ export function ManyCheckbox({ label, cells, column, isActive, onEnter }: ManyCh
 const CELL = "group/cell relative flex min-w-0 items-center gap-2.5 pr-1.5 pl-3";
 const STAGED = "bg-warning-soft shadow-[inset_2px_0_var(--color-warning-ink)]";
 
-/** A tick alters one cell among the hundred on screen, and only that one is rendered again. */
-export function OperationCell(props: Stop & { cell: Cell }): ReactNode {
-  return <RememberedOperation {...props} grid={useGrid()} />;
-}
-
-const RememberedOperation = memo(
-  Operation,
-  (a, b) =>
-    a.cell === b.cell &&
-    a.column === b.column &&
-    a.isActive === b.isActive &&
-    a.grid.names === b.grid.names &&
-    showAlike(a.grid.sheet, b.grid.sheet, a.cell),
-);
-
-function Operation({ cell, column, isActive, grid }: Stop & { cell: Cell; grid: GridContext }): ReactNode {
+export function OperationCell({ cell, column, isActive, grid }: Stop & { cell: Cell }): ReactNode {
   const { sheet, names, effective, toggle, open } = grid;
   const element = useRef<HTMLDivElement>(null);
   const id = useId();
@@ -118,6 +104,7 @@ function Operation({ cell, column, isActive, grid }: Stop & { cell: Cell; grid: 
 }
 
 interface ModuleCellProps {
+  grid: GridContext;
   whole: Cell;
   cells: readonly Cell[];
   isActive: boolean;
@@ -125,8 +112,7 @@ interface ModuleCellProps {
   stacked: boolean;
 }
 
-export function ModuleCell({ whole, cells, isActive, indent, stacked }: ModuleCellProps): ReactNode {
-  const grid = useGrid();
+export function ModuleCell({ grid, whole, cells, isActive, indent, stacked }: ModuleCellProps): ReactNode {
   const { sheet, names, effective, open } = grid;
   const element = useRef<HTMLDivElement>(null);
   const sentences = cellSentences(sheet, whole, names);
@@ -142,7 +128,14 @@ export function ModuleCell({ whole, cells, isActive, indent, stacked }: ModuleCe
       className={clsx(CELL, stacked && "col-span-full", sheet.staged.has(whole.id) && STAGED)}
     >
       {!effective && (
-        <ManyCheckbox label={`All of ${name}`} cells={cells} column={0} isActive={isActive} onEnter={showDetails} />
+        <ManyCheckbox
+          grid={grid}
+          label={`All of ${name}`}
+          cells={cells}
+          column={0}
+          isActive={isActive}
+          onEnter={showDetails}
+        />
       )}
       <div className="flex min-w-0 flex-1 flex-col items-start">
         <span className="w-full truncate font-semibold text-[13px] leading-[18px]">{name}</span>

@@ -5,9 +5,9 @@ import { ChevronRight } from "lucide-react";
 import { memo, type ReactNode } from "react";
 import { formatCount } from "@/components/ui/wording";
 import { ManyCheckbox, ModuleCell, OperationCell } from "./grid-cell";
-import { useGrid } from "./grid-context";
+import { type GridContext, useGrid } from "./grid-context";
 import type { Layout, ModuleRow, Row, SectionRow } from "./layout";
-import { tickedAmong } from "./sheet";
+import { showAlike, tickedAmong } from "./sheet";
 
 export const ROW_HEIGHTS = { section: 36, module: 48 };
 
@@ -20,7 +20,7 @@ function indentOf(depth: number): number {
 
 /** `activeColumn` is set in the one row that holds the grid's tab stop. */
 export function HeaderRow({ layout, activeColumn }: { layout: Layout; activeColumn: number | undefined }): ReactNode {
-  const { effective } = useGrid();
+  const grid = useGrid();
   const { columnKeys, columnCells, stacked } = layout;
   const header = "flex min-w-0 items-center gap-2.5 px-3";
   return (
@@ -38,8 +38,9 @@ export function HeaderRow({ layout, activeColumn }: { layout: Layout; activeColu
       </div>
       {columnKeys.map((key, index) => (
         <div key={key} role="columnheader" aria-colindex={index + 2} className={header}>
-          {!effective && (
+          {!grid.effective && (
             <ManyCheckbox
+              grid={grid}
               label={`Column ${key}, in the modules shown`}
               cells={columnCells[index] ?? []}
               column={index + 1}
@@ -57,6 +58,7 @@ export function HeaderRow({ layout, activeColumn }: { layout: Layout; activeColu
 }
 
 interface BodyRowProps {
+  grid: GridContext;
   row: Row;
   /** The header is row 0. */
   index: number;
@@ -65,7 +67,24 @@ interface BodyRowProps {
   activeColumn: number | undefined;
 }
 
-export const BodyRow = memo(function BodyRow({ row, index, top, stacked, activeColumn }: BodyRowProps): ReactNode {
+/** A tick alters one module among the dozens on screen, and only its rows are rendered again. */
+function drawAlike(a: BodyRowProps, b: BodyRowProps): boolean {
+  const { row } = a;
+  if (row.kind === "section" || a.grid.names !== b.grid.names) return false;
+  if (row !== b.row || a.index !== b.index || a.top !== b.top) return false;
+  if (a.stacked !== b.stacked || a.activeColumn !== b.activeColumn) return false;
+  const cells = row.isFirst ? [row.whole, ...row.cells] : row.slots;
+  return cells.every((cell) => !cell || showAlike(a.grid.sheet, b.grid.sheet, cell));
+}
+
+export const BodyRow = memo(function BodyRow({
+  grid,
+  row,
+  index,
+  top,
+  stacked,
+  activeColumn,
+}: BodyRowProps): ReactNode {
   return (
     <div
       role="row"
@@ -81,16 +100,20 @@ export const BodyRow = memo(function BodyRow({ row, index, top, stacked, activeC
       )}
     >
       {row.kind === "section" ? (
-        <SectionCells row={row} activeColumn={activeColumn} />
+        <SectionCells grid={grid} row={row} activeColumn={activeColumn} />
       ) : (
-        <ModuleCells row={row} stacked={stacked} activeColumn={activeColumn} />
+        <ModuleCells grid={grid} row={row} stacked={stacked} activeColumn={activeColumn} />
       )}
     </div>
   );
-});
+}, drawAlike);
 
-function SectionCells({ row, activeColumn }: { row: SectionRow; activeColumn: number | undefined }): ReactNode {
-  const { sheet, effective, toggleSection } = useGrid();
+function SectionCells({
+  grid,
+  row,
+  activeColumn,
+}: Pick<BodyRowProps, "grid" | "activeColumn"> & { row: SectionRow }): ReactNode {
+  const { sheet, effective, toggleSection } = grid;
   return (
     <div
       role="rowheader"
@@ -100,6 +123,7 @@ function SectionCells({ row, activeColumn }: { row: SectionRow; activeColumn: nu
     >
       {!effective && (
         <ManyCheckbox
+          grid={grid}
           label={`All of the section ${row.name}`}
           cells={row.cells}
           column={0}
@@ -131,6 +155,7 @@ function SectionCells({ row, activeColumn }: { row: SectionRow; activeColumn: nu
 }
 
 function ModuleCells({
+  grid,
   row,
   stacked,
   activeColumn,
@@ -139,6 +164,7 @@ function ModuleCells({
     <>
       {row.isFirst && (
         <ModuleCell
+          grid={grid}
           whole={row.whole}
           cells={row.cells}
           isActive={activeColumn === 0}
@@ -158,7 +184,15 @@ function ModuleCells({
       )}
       {row.slots.map(
         (cell, slot) =>
-          cell && <OperationCell key={cell.id} cell={cell} column={slot + 1} isActive={activeColumn === slot + 1} />,
+          cell && (
+            <OperationCell
+              key={cell.id}
+              grid={grid}
+              cell={cell}
+              column={slot + 1}
+              isActive={activeColumn === slot + 1}
+            />
+          ),
       )}
     </>
   );

@@ -29,7 +29,8 @@ interface MatrixGridProps {
 
 export function MatrixGrid({ label, layout, pageTop }: MatrixGridProps): ReactNode {
   const { rows, stacked, slots } = layout;
-  const { effective, sheet } = useGrid();
+  const context = useGrid();
+  const { effective, sheet } = context;
   const grid = useRef<HTMLDivElement>(null);
   const movedByKey = useRef(false);
   const [aim, setAim] = useState<Place>({ row: 1, column: 0 });
@@ -97,6 +98,7 @@ export function MatrixGrid({ label, layout, pageTop }: MatrixGridProps): ReactNo
             row && (
               <BodyRow
                 key={row.id}
+                grid={context}
                 row={row}
                 index={index + 1}
                 top={start - pageTop}
