@@ -27,7 +27,7 @@ export interface Impact {
 
 const MOST_ROWS = 1000;
 const MOST_USERS = 100;
-/** Past this many, comparing two profiles' layers is quicker than asking about each. */
+/** Each is asked about for every class of users, so many are left to the comparison of layers. */
 const FEW_GRANTS = 16;
 
 class Tally {
