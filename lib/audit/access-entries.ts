@@ -3,7 +3,7 @@ import type { Asking } from "@/lib/http/endpoint";
 import { isAmong } from "@/lib/store/among";
 import { accessLog } from "@/lib/store/schema/log";
 import { usersMatching } from "./edit-filters";
-import { AuditScope } from "./scope";
+import { AuditScope, type UserFilter } from "./scope";
 
 export type AccessRow = Omit<typeof accessLog.$inferSelect, "fold" | "actor">;
 
@@ -29,9 +29,9 @@ function withReason({ kind, reason }: AccessFilter): SQL | undefined {
 }
 
 /** An entry's address and reason. Whoever acted on another's credentials stays unknown outside the reader's range. */
-function shownIn(scope: AuditScope): Record<"address" | "reason", SQL<string>> {
+function shownIn(inRange: UserFilter): Record<"address" | "reason", SQL<string>> {
   const { actor, address, reason } = accessLog;
-  const isShown = sql`(${actor} is null or ${scope.coversUserIn(actor) ?? sql`true`})`;
+  const isShown = sql`(${actor} is null or ${inRange(actor) ?? sql`true`})`;
   const by = sql`case when ${isShown} then ${actor} else 'someone outside your range' end`;
   return {
     address: sql`case when ${isShown} then ${address} else '' end`,
@@ -48,14 +48,14 @@ export class AccessEntries {
   constructor(asking: Asking, filter: AccessFilter) {
     const { data } = asking.policy;
     const { user, search, since, until } = filter;
-    const scope = new AuditScope(asking);
-    this.shown = shownIn(scope);
+    const inRange = new AuditScope(asking).userFilter();
+    this.shown = shownIn(inRange);
     const text = sql`concat_ws(' ', ${accessLog.user}, ${this.shown.address}, ${accessLog.method}, ${accessLog.path},
       ${accessLog.subsystem}, ${accessLog.module} || ':' || ${accessLog.operation}, ${this.shown.reason})`;
     this.asking = asking;
     this.wanted = and(
       eq(accessLog.kind, filter.kind),
-      scope.coversUserIn(accessLog.user),
+      inRange(accessLog.user),
       user === undefined ? undefined : eq(accessLog.user, data.findUser(user)?.key ?? user),
       withReason(filter),
       since && gte(accessLog.lastAt, since),

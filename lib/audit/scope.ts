@@ -8,6 +8,9 @@ import { canOnGroup, canOnUser } from "@/lib/engine/records";
 import { isAmong } from "@/lib/store/among";
 import { concerns } from "./edit-filters";
 
+/** Holds where the column names someone in range. Undefined when everyone is. */
+export type UserFilter = (column: SQLWrapper) => SQL | undefined;
+
 /**
  * What one reader may see of the logs: the entries whose people and groups all lie in the range of
  * their `mug.audit:read`, as the tree is now. An entry about neither counts as the record "none".
@@ -56,16 +59,14 @@ export class AuditScope {
     return allow.all ? undefined : concerns(this.peopleIn(allow), allow.groups);
   }
 
-  /** Holds where the column names someone in range. Undefined when everyone is. */
-  coversUserIn(column: SQLWrapper): SQL | undefined {
-    if (this.whole) return undefined;
+  /** Works out once who is in range, for any number of columns. */
+  userFilter(): UserFilter {
+    if (this.whole) return () => undefined;
     const { allow, deny } = this.access.ranges("mug.audit", "read");
-    if (allow.all) return sql`(${isAmong(column, this.peopleIn(deny))}) is not true`;
     const denied = new Set(this.peopleIn(deny));
-    return isAmong(
-      column,
-      this.peopleIn(allow).filter((user) => !denied.has(user)),
-    );
+    if (allow.all) return (column) => sql`(${isAmong(column, [...denied])}) is not true`;
+    const covered = this.peopleIn(allow).filter((user) => !denied.has(user));
+    return (column) => isAmong(column, covered);
   }
 
   private peopleIn({ owners, groups }: RangeSet): string[] {
