@@ -12,6 +12,12 @@ function linksDiffer(before: Role | undefined, after: Role | undefined): boolean
   return !sameValue({ ...before, ...blank }, { ...after, ...blank });
 }
 
+/** The user whose own standing an edit alters. */
+function userEditedBy({ collection, before, after }: Edit): string | undefined {
+  const entity = (after ?? before) as { key?: string; user?: string };
+  return collection === "users" ? entity.key : entity.user;
+}
+
 /** Those whom some edits can affect: a few too many, never too few. */
 export class Affected {
   private readonly sides: readonly PolicyData[];
@@ -51,10 +57,8 @@ export class Affected {
           this.add({ kind: "role", key: (edit.after ?? edit.before)?.key as string });
         break;
       case "users":
-        this.add({ kind: "user", key: (edit.after ?? edit.before)?.key as string });
-        break;
       case "memberships":
-        this.add({ kind: "user", key: (edit.after ?? edit.before)?.user as string });
+        this.add({ kind: "user", key: userEditedBy(edit) as string });
         break;
       case "assignments":
       case "grants":
@@ -98,12 +102,6 @@ export interface UserClass {
   readonly before: Standing | undefined;
   readonly after: Standing | undefined;
   readonly users: string[];
-}
-
-/** The user whose own standing an edit alters. */
-function userEditedBy({ collection, before, after }: Edit): string | undefined {
-  const entity = (after ?? before) as { key?: string; user?: string };
-  return collection === "users" ? entity.key : entity.user;
 }
 
 /** Takes stored keys. Those for whom `standsApart` holds get a class of their own. */
