@@ -1,5 +1,5 @@
-import { request } from "@/components/api/request";
-import { type NamedOptions, type Option, type OptionKind, operationId } from "@/lib/console/option";
+import { namedOptions } from "@/components/pickers/named-options";
+import { type Option, type OptionKind, operationId } from "@/lib/console/option";
 import { type Problem, Refusal, type RefusalCode } from "@/lib/engine/refusal";
 
 const CONSTRAINTS: readonly RefusalCode[] = ["exclusion", "dependence", "cardinality"];
@@ -53,7 +53,6 @@ function asOperationId(key: string): string {
 /** Finds nothing if the request fails: the refusal must still be shown. */
 async function lookUp(kind: OptionKind, keys: readonly string[]): Promise<Found> {
   if (keys.length === 0) return new Map();
-  const body = { kind, keys: [...new Set(keys)] };
-  const answer = await request<NamedOptions>("POST", "/api/v1/console/options", { body }).catch(() => undefined);
+  const answer = await namedOptions(kind, [...new Set(keys)]).catch(() => undefined);
   return new Map(answer?.options.map((option) => [option.key, option]));
 }

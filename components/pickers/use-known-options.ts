@@ -1,8 +1,8 @@
 "use client";
 
 import { useEffect, useState } from "react";
-import { request } from "@/components/api/request";
-import type { NamedOptions, Option, OptionKind } from "@/lib/console/option";
+import type { Option, OptionKind } from "@/lib/console/option";
+import { namedOptions } from "./named-options";
 
 interface KnownOptions {
   /** Until its name arrives, or where it may not be read, an option goes by its key. */
@@ -26,14 +26,14 @@ export function useKnownOptions(
   useEffect(() => {
     if (!unknown) return;
     const abort = new AbortController();
-    const body = { kind, keys: unknown.split("\n") };
-    request<NamedOptions>("POST", "/api/v1/console/options", { body, signal: abort.signal })
+    const asked = unknown.split("\n");
+    namedOptions(kind, asked, abort.signal)
       // Without an answer the keys stay on show, which is enough to work with.
       .catch(() => ({ options: [], readsEveryUser: false }))
       .then(({ options, readsEveryUser }) => {
         if (abort.signal.aborted) return;
         setReadsEveryUser(readsEveryUser);
-        setLearnt((before) => including(before, [...body.keys.map(byKeyAlone), ...options]));
+        setLearnt((before) => including(before, [...asked.map(byKeyAlone), ...options]));
       });
     return () => abort.abort();
   }, [kind, unknown]);

@@ -1,14 +1,14 @@
 "use client";
 
 import { type ReactNode, useId, useState } from "react";
-import { asRefusal, request } from "@/components/api/request";
+import { asRefusal } from "@/components/api/request";
 import { keyFor } from "@/components/change/key-for";
 import { SaveDialog } from "@/components/change/save-dialog";
 import { useSave } from "@/components/change/use-save";
+import { namedOptions } from "@/components/pickers/named-options";
 import { RolesPicker } from "@/components/pickers/pickers";
 import { Field, Input, Textarea } from "@/components/ui/field";
 import type { Named } from "@/lib/console/name-order";
-import type { NamedOptions } from "@/lib/console/option";
 import type { RoleRow } from "@/lib/console/role-list";
 
 interface RoleDialogProps {
@@ -27,9 +27,7 @@ const BLANK: Fields = { name: "", type: "", description: "", contains: [], mayAs
 /** Putting a key that exists would edit that role instead. */
 async function faultOfNewKey(key: string): Promise<string | undefined> {
   try {
-    const { options } = await request<NamedOptions>("POST", "/api/v1/console/options", {
-      body: { kind: "roles", keys: [key] },
-    });
+    const { options } = await namedOptions("roles", [key]);
     return options[0] && `The role “${options[0].name}” already has this key.`;
   } catch (error) {
     return asRefusal(error).message;
