@@ -12,6 +12,7 @@ import { mineRoles } from "@/lib/formats/mining/mine-roles";
 import { succeeded } from "@/test/api-client";
 import setUpStores from "@/test/global-setup";
 import { HAS_HP_LABS, HP_LABS, hpLabsPairs, hpLabsText, type Organisation } from "@/test/hp-labs";
+import { many } from "./many";
 import { milliseconds, printTable } from "./rounds";
 
 const PUBLISHED: Record<Organisation, number> = {
@@ -28,10 +29,6 @@ interface Case {
   readonly name: string;
   readonly format: string;
   file(): Promise<Uint8Array> | string;
-}
-
-function many<Item>(length: number, make: (index: number) => Item): Item[] {
-  return Array.from({ length }, (_, index) => make(index));
 }
 
 const POLICY = {

@@ -11,14 +11,11 @@ import { restoreBackup } from "@/lib/store/backup/restore";
 import { takeBackup } from "@/lib/store/backup/take";
 import type { Store } from "@/lib/store/store";
 import { freshDatabase, STORES } from "@/test/database";
+import { many } from "./many";
 
 const USERS = 100_000;
 const GROUPS = 5000;
 const SMALL_CHANGES = 50;
-
-function many<Item>(length: number, make: (index: number) => Item): Item[] {
-  return Array.from({ length }, (_, index) => make(index));
-}
 
 function commit(store: Store, change: Change, ifRevision?: number): Promise<unknown> {
   return store.commit({ actor: "bootstrap", source: "bench", change, ifRevision });
