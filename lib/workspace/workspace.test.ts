@@ -130,11 +130,12 @@ describe.each(STORES)("on %s", (store) => {
     it("neither shows nor changes a hidden row by its id", async () => {
       const { id } = await create("eve", { submit: true });
       const before = await read(id);
+      const bo = await as("bo");
       const attempts = [
-        findProject(await as("bo"), id, "read"),
+        findProject(bo, id, "read"),
         update("bo", id, { owner: "bo" }),
         create("bo", { id }),
-        deleteProject(await as("bo"), id),
+        deleteProject(bo, id),
         decide("ada", id),
       ].map(outcomeOf);
       expect(await Promise.all(attempts)).toEqual(Array(5).fill("forbidden"));
@@ -224,10 +225,11 @@ describe.each(STORES)("on %s", (store) => {
 
     it("keeps a hidden document from every way of reaching it", async () => {
       const { id } = await upload("eve", { name: "salaries" });
+      const bo = await as("bo");
       const attempts = [
         download("bo", id),
         download("gus", id),
-        deleteDocument(await as("bo"), id),
+        deleteDocument(bo, id),
         upload("bo", { owner: "eve" }),
       ];
       expect(await Promise.all(attempts.map(outcomeOf))).toEqual(Array(4).fill("forbidden"));
