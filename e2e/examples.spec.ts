@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import type { Page } from "@playwright/test";
-import { freePort } from "@/test/postgres";
+import { freePort } from "@/test/free-port";
 import { hasProxy } from "@/test/subsystems";
 import { DEMO_PASSWORD, expect, expectAccessible, signIn, test, unique } from "./fixtures";
 

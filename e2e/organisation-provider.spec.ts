@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
 import { TOTP } from "otpauth";
-import { freePort } from "@/test/postgres";
+import { freePort } from "@/test/free-port";
 import { type SpawnedServer, spawnServer } from "@/test/spawn-server";
 import { expect, expectAccessible, test } from "./fixtures";
 import { type Person, startProvider } from "./organisation-provider";

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { type ApiClient, apiClient, BOOTSTRAP_TOKEN, succeeded } from "./api-client";
 import { freshDatabase, type StoreKind } from "./database";
-import { freePort } from "./postgres";
+import { freePort } from "./free-port";
 
 export const DEMO_PASSWORD = "sample institute password";
 

@@ -7,7 +7,7 @@ import { NextRequest } from "next/server";
 import { renderToStaticMarkup } from "react-dom/server";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import institute from "@/test/cases/institute.json";
-import { freePort } from "@/test/postgres";
+import { freePort } from "@/test/free-port";
 import { rawRequest } from "@/test/raw-http";
 import { type Api, startApi } from "@/test/server";
 import { whereInRanges } from "./drizzle.ts";

@@ -6,7 +6,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { runProxy } from "@/examples/behind-proxy/run-proxy";
 import { endSignIn } from "@/lib/identity/sign-ins";
 import { denialsDuring } from "@/test/denials";
-import { freePort } from "@/test/postgres";
+import { freePort } from "@/test/free-port";
 import { type Api, startApi } from "@/test/server";
 import { bearerOf, hasProxy, twoSubsystems } from "@/test/subsystems";
 import { sendRaw, UserAgent } from "@/test/user-agent";
