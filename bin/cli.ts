@@ -7,6 +7,7 @@ import { addExportCommand } from "./commands/export";
 import { addImportCommand } from "./commands/import";
 import { addPlanCommand } from "./commands/plan";
 import { addRecoverCommand } from "./commands/recover";
+import { addRekeyCommand } from "./commands/rekey";
 import { addStartCommand } from "./commands/start";
 import { addTestCommand } from "./commands/test";
 import { addValidateCommand } from "./commands/validate";
@@ -34,6 +35,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addTestCommand,
   addRecoverCommand,
   addBackupCommands,
+  addRekeyCommand,
 ];
 for (const addCommand of COMMANDS) addCommand(program);
 

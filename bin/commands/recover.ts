@@ -1,29 +1,8 @@
-import { existsSync } from "node:fs";
 import type { Command } from "commander";
-import { CommandError, EXIT } from "@/bin/exit";
+import { withInstallation } from "@/bin/installation";
 import { report } from "@/bin/output";
-import type { Core } from "@/lib/core/core";
 
-async function openInstallation(): Promise<Core> {
-  const [{ openCore }, { readSettings }] = await Promise.all([
-    import("@/lib/core/open"),
-    import("@/lib/core/settings"),
-  ]);
-  const settings = readSettings(process.env);
-  // Opening would create an empty installation, and then miss the user in it.
-  if (!settings.databaseUrl && !existsSync(settings.dataDir))
-    throw new CommandError(
-      `There is no installation in ${settings.dataDir}. Set MUG_DATA_DIR or DATABASE_URL as for the server.`,
-      EXIT.trouble,
-    );
-  try {
-    return await openCore(settings);
-  } catch (error) {
-    if ((error as { code?: string }).code !== "folder_in_use") throw error;
-    const wayOut = "Stop that server first, run this command again, then start the server and open the link.";
-    throw new CommandError(`A running server holds the embedded database. ${wayOut}`, EXIT.trouble);
-  }
-}
+const WAY_OUT = "Stop that server first, run this command again, then start the server and open the link.";
 
 export function addRecoverCommand(program: Command): void {
   program
@@ -37,8 +16,7 @@ export function addRecoverCommand(program: Command): void {
         import("@/lib/identity/recover"),
         import("@/lib/console/edit-words"),
       ]);
-      const core = await openInstallation();
-      try {
+      await withInstallation(WAY_OUT, async (core) => {
         const { user, url, expiresAt, edits } = await recover(core, name);
         const { data } = (await core.store.current()).policy;
         const changes = edits.map((edit) => describeEdit(edit, data));
@@ -52,8 +30,6 @@ export function addRecoverCommand(program: Command): void {
           "",
           `  ${url}`,
         ]);
-      } finally {
-        await core.close();
-      }
+      });
     });
 }

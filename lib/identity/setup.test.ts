@@ -1,9 +1,8 @@
-import { execFile } from "node:child_process";
-import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { changes } from "@/lib/store/schema/log";
 import { STORES } from "@/test/database";
 import { logOf, OTHER_PASSWORD, PASSWORD, redeem, secretOf, signedIn } from "@/test/identity";
+import { runOnServer } from "@/test/run-on-server";
 import { type Api, startApi } from "@/test/server";
 import { makeSetupLink } from "./setup";
 
@@ -22,10 +21,7 @@ describe.each(STORES)("on %s", (store) => {
   const actors = async () =>
     (await api.core.store.db.select().from(changes).orderBy(changes.revision)).map(({ actor }) => actor);
   const exportsPolicy = async (browser) => (await api.request("GET", "/api/v1/policy", browser)).status === 200;
-  const mug = (...words) =>
-    promisify(execFile)(process.execPath, ["--import", "tsx", "bin/cli.ts", ...words], {
-      env: { PATH: process.env.PATH, ...api.env },
-    }).catch((failure) => failure);
+  const mug = (...words) => runOnServer(api.env, ...words);
 
   test("the set-up link survives mistakes and makes one administrator, after which no link does", async () => {
     expect((await api.request("GET", "/api/v1/policy")).body.users).toEqual([]);

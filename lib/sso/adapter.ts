@@ -1,7 +1,10 @@
 import { type Adapter, type AdapterFactory, type AdapterPayload, errors } from "oidc-provider";
 import type { Core } from "@/lib/core/core";
+import { errorCode } from "@/lib/store/unavailable";
 import { clientMetadata, subsystemOfClient } from "./clients";
 import { Records } from "./records";
+
+const FOREIGN_KEY_VIOLATION = "23503";
 
 const KEEPS_NOTHING: Adapter = {
   async upsert(): Promise<void> {},
@@ -38,14 +41,20 @@ function onlyPendingLogouts(stored: Adapter): Adapter {
   };
 }
 
+function clientDeleted(): Error {
+  return new errors.InvalidClient("the subsystem has just been deleted");
+}
+
 function inDatabase(core: Core, records: Records<AdapterPayload>): Adapter {
   return {
     ...KEEPS_NOTHING,
     async upsert(id, payload, seconds): Promise<void> {
       const { clientId, grantId } = payload;
       const subsystem = clientId && subsystemOfClient((await core.store.current()).policy, clientId)?.key;
-      if (clientId && !subsystem) throw new errors.InvalidClient("the subsystem has just been deleted");
-      await records.save(id, { ...payload, jti: undefined }, seconds ?? 0, { grantId, subsystem });
+      if (clientId && !subsystem) throw clientDeleted();
+      await records.save(id, { ...payload, jti: undefined }, seconds ?? 0, { grantId, subsystem }).catch((error) => {
+        throw errorCode(error) === FOREIGN_KEY_VIOLATION ? clientDeleted() : error;
+      });
     },
     async find(id): Promise<AdapterPayload | undefined> {
       const found = await records.find(id);

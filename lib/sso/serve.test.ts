@@ -13,10 +13,13 @@ import { signIns } from "@/lib/store/schema/identity";
 import { ssoRecords, ssoVisits } from "@/lib/store/schema/sso";
 import { STORES } from "@/test/database";
 import { denialsDuring } from "@/test/denials";
+import { logOf } from "@/test/identity";
+import { runOnServer } from "@/test/run-on-server";
 import { type Api, startApi } from "@/test/server";
 import { tokenOf, twoSubsystems } from "@/test/subsystems";
 import { sendRaw, UserAgent } from "@/test/user-agent";
 import { sendBackchannelLogouts } from "./backchannel-logout";
+import { Records } from "./records";
 
 const CALLBACK = "https://lab.example.org/callback";
 const GOODBYE = "https://lab.example.org/goodbye";
@@ -276,6 +279,26 @@ describe.each(STORES)("on the %s store", (store) => {
       expect((await userinfo(tokens)).status).toBe(401);
     });
 
+    test("a subsystem that is deleted while its code is made is refused, not a fault", async () => {
+      const key = "fleeting";
+      await api.change({
+        put: {
+          subsystems: [{ key, redirectUris: [CALLBACK] }],
+          modules: [{ key, subsystem: key, operations: [{ key: "use" }] }],
+          grants: [{ user: "bo", module: key, operation: "use" }],
+        },
+      });
+      const config = await discover(key, client.None());
+      const { browser } = await signedIn("bo");
+      const { save } = Records.prototype;
+      vi.spyOn(Records.prototype, "save").mockImplementationOnce(async function (...record) {
+        await api.change({ delete: { subsystems: [{ key }], modules: [{ key }] } });
+        return save.apply(this, record);
+      });
+      const { query } = await authorize(browser, {}, config).finally(() => vi.restoreAllMocks());
+      expect([query.get("error"), query.get("code")]).toEqual(["invalid_client", null]);
+    });
+
     test("of many requests with one code, to every server, one gets a token", async () => {
       const shared = store === "postgres";
       const second = shared ? await startApi({ env: { ...api.env, MUG_URL: api.url } }) : api;
@@ -464,5 +487,38 @@ describe.each(STORES)("on the %s store", (store) => {
     await after.close();
     expect((await jwtVerify(tokens.id_token, keys, { issuer })).payload.sub).toBe("Ada");
     for (const cookie of answer.headers["set-cookie"]) expect(cookie).toMatch(/; secure/i);
+  });
+
+  test("mug rekey waits for the servers to stop, and then nothing signed before holds", async () => {
+    const before = await startApi({ store, policy: twoSubsystems({ redirectUris: [CALLBACK] }, {}) });
+    const browser = new UserAgent();
+    await browser.signIn(before.core, "Ada");
+    const { href, checks } = await authorization();
+    const { location } = await browser.send(href.replace(api.url, before.url));
+    const form = tokenForm(location, checks.pkceCodeVerifier, await tokenOf(before, { subsystem: "lab" }));
+    const tokens = JSON.parse((await sendRaw(`${before.url}/oidc/token`, { form })).body);
+    const token = await before.tokenFor("Ada");
+    const holding = async (server: Api) => ({
+      idToken: await jwtVerify(
+        tokens.id_token,
+        createLocalJWKSet((await server.request("GET", "/oidc/jwks")).body),
+      ).then(
+        () => true,
+        () => false,
+      ),
+      accessToken: (await server.request("GET", "/oidc/userinfo", { token: tokens.access_token })).status,
+      cookie: (await browser.send(`${server.url}/api/v1/me`)).status,
+      token: (await server.request("GET", "/api/v1/me", { token })).status,
+    });
+
+    expect((await runOnServer(before.env, "rekey")).stderr).toMatch(/Stop (that|every) server first/);
+    expect(await holding(before)).toEqual({ idToken: true, accessToken: 200, cookie: 200, token: 200 });
+    await before.close();
+
+    expect(JSON.parse((await runOnServer(before.env, "rekey", "--json")).stdout)).toEqual({ endedSignIns: 1 });
+    const after = await startApi({ env: before.env });
+    expect(await holding(after)).toEqual({ idToken: false, accessToken: 401, cookie: 401, token: 200 });
+    expect(JSON.stringify(await logOf(after))).toContain("Keys replaced by mug rekey");
+    await after.close();
   });
 });

@@ -69,6 +69,7 @@ export async function openStore(options: StoreOptions): Promise<Store> {
       knownSecrets.set(name, value);
       return value;
     },
+    isShared: () => connection.isShared(),
     async close() {
       await committer.idle();
       await accessLog.close();

@@ -62,5 +62,7 @@ export interface Store {
   changeCredentials<Result>(write: (transaction: Database) => Promise<Result>): Promise<Result>;
   /** A secret that all servers share, generated at its first use. */
   secret(name: string, generate: () => string | Promise<string>): Promise<string>;
+  /** Whether another process of this product is connected. */
+  isShared(): Promise<boolean>;
   close(): Promise<void>;
 }

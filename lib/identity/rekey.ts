@@ -1,0 +1,24 @@
+import type { Core } from "@/lib/core/core";
+import { Refusal } from "@/lib/engine/refusal";
+import { secrets } from "@/lib/store/schema/secrets";
+import { ssoRecords } from "@/lib/store/schema/sso";
+import { logCredentialEvent } from "./credential-log";
+import { endingSignIns } from "./sign-ins";
+
+/** Drops the generated keys and what was issued under them. Gives the number of sign-ins that ended. */
+export async function rekey(core: Core): Promise<number> {
+  // They would go on using the keys that they have read.
+  if (await core.store.isShared())
+    throw new Refusal("conflict", "A mug-rbac server is using this database. Stop every server first.");
+  const { length } = await endingSignIns(core, async (transaction, end) => {
+    await transaction.delete(secrets);
+    await transaction.delete(ssoRecords);
+    return end(undefined);
+  });
+  await logCredentialEvent(
+    { core, address: "command line" },
+    undefined,
+    `Keys replaced by mug rekey, and everyone's sign-ins ended (${length})`,
+  );
+  return length;
+}
