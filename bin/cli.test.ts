@@ -93,6 +93,14 @@ describe("without a server", () => {
     expect([refused.code, JSON.parse(refused.out).code]).toEqual([1, "exclusion"]);
   });
 
+  test.each([0, 2_000_000])("validate refuses a field that is given twice, %i characters apart", async (apart) => {
+    const input = `{"format":1,"grants":[],${" ".repeat(apart)}\n"grants":[]}`;
+    expect(await mug(["validate", "-"], { ...offline, input })).toMatchObject({
+      code: 1,
+      error: expect.stringContaining("Row 2: The field “grants” is given twice"),
+    });
+  });
+
   test("test passes the model's own examples", async () => {
     const cases = ["decisions", "constraints", "delegation", "structure"].map((name) =>
       inProject(`test/cases/${name}.json`),

@@ -50,6 +50,12 @@ describe.each(STORES)("the policy's endpoints on the %s store", (store) => {
     ["no JSON", "{", "invalid"],
     ["no body", undefined, "invalid"],
     ["a list", [], "invalid"],
+    ["a second list of grants", JSON.stringify(institute).replace(/}$/, ',"grants":[]}'), "invalid"],
+    [
+      "the same past a megabyte",
+      JSON.stringify(institute).replace(/}$/, `${" ".repeat(2 ** 20)},"grants":[]}`),
+      "invalid",
+    ],
     ["an unknown field", { ...institute, users: [...institute.users, { key: "x", admin: true }] }, "invalid"],
     ["U+0000", { ...institute, users: [...institute.users, { key: "x", name: "a\0b" }] }, "invalid"],
     ["half a surrogate pair", { ...institute, users: [...institute.users, { key: "x", name: "\ud800" }] }, "invalid"],

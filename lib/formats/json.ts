@@ -1,6 +1,7 @@
 import { type JSONPath, type ParseError, printParseErrorCode, visit } from "jsonc-parser";
 import { z } from "zod";
 import { boundedParse } from "@/lib/engine/bounded-parse";
+import { repeatedField } from "@/lib/http/repeated-field";
 import type { Encoding } from "./choices";
 import { type Findings, quoted, refuseFile } from "./findings";
 import { readText } from "./text";
@@ -34,7 +35,7 @@ function refuseFirstFault(text: string, isRead: IsRead): void {
   );
 }
 
-/** Past this length the stricter pass would hold up a server, and the file is a program's output anyway. */
+/** Past this length the stricter pass would hold up a server, so it runs only to place a repeated field. */
 const LONGEST_TYPED = 1_000_000;
 
 export function readJson(
@@ -45,7 +46,7 @@ export function readJson(
 ): unknown {
   const text = readText(file, findings, encoding);
   try {
-    if (text.length <= LONGEST_TYPED) refuseFirstFault(text, isRead);
+    if (text.length <= LONGEST_TYPED || repeatedField(text) !== undefined) refuseFirstFault(text, isRead);
     return JSON.parse(text);
   } catch (error) {
     if (error instanceof RangeError) refuseFile("The JSON is nested too deeply.");

@@ -3,6 +3,7 @@ import { type ZodType, z } from "zod";
 import { Refusal } from "@/lib/engine/refusal";
 import { inSlices } from "@/lib/store/slices";
 import { parseInPieces } from "./large-json";
+import { parseStrictly } from "./repeated-field";
 import { validate } from "./validate";
 
 const BYTES = z.custom<Buffer>((value) => Buffer.isBuffer(value));
@@ -25,9 +26,10 @@ function parseJson(body: Buffer): unknown {
   if (body.length === 0) return undefined;
   const text = utf8Of(body).toString();
   try {
-    return JSON.parse(text);
+    return parseStrictly(text);
   } catch (error) {
-    throw new Refusal("invalid", `The body is not JSON: ${(error as Error).message}.`);
+    if (!(error instanceof SyntaxError)) throw error;
+    throw new Refusal("invalid", `The body is not JSON: ${error.message}.`);
   }
 }
 

@@ -1,19 +1,22 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { isRefusal } from "@/lib/engine/refusal";
 import { finish } from "@/lib/engine/work";
 import { parseInPieces } from "./large-json";
+import { parseStrictly } from "./repeated-field";
 
 function outcomeOf(parse) {
   try {
     return JSON.stringify(parse());
   } catch (error) {
-    return error.name;
+    if (error instanceof SyntaxError || isRefusal(error)) return "refused";
+    throw error;
   }
 }
 
-function expectSameAsJsonParse(text, pieceBytes) {
+function expectSameAsWhole(text, pieceBytes) {
   const bytes = Buffer.from(text);
-  expect(outcomeOf(() => finish(parseInPieces(bytes, pieceBytes)))).toBe(outcomeOf(() => JSON.parse(`${bytes}`)));
+  expect(outcomeOf(() => finish(parseInPieces(bytes, pieceBytes)))).toBe(outcomeOf(() => parseStrictly(`${bytes}`)));
 }
 
 test.each([
@@ -22,14 +25,16 @@ test.each([
   '{"a":[1, ,2]}',
   '{"a":[1}}',
   '{"a":[1,2',
-  '{"a":[ ],"a":[1,2],"__proto__":[3,4],"b":{"c":[5,6]}}',
+  '{"a":[1],"a":[2]}',
+  '{"a":[1,{"b":1,"b":2},3]}',
+  '{"z":[ ],"a":[1,2],"__proto__":[3,4],"b":{"c":[5,6]}}',
   '{"a":["\\\\",",]","\\""]}',
   "[[1,2],[3],4]",
   "]][[[[1,2]]",
   "null",
   JSON.stringify(Array(40).fill([1, 2])),
-])("%s is read as JSON.parse reads it", (text) => {
-  for (const pieceBytes of [0, 1, 100]) expectSameAsJsonParse(text, pieceBytes);
+])("%s is read as when it is read whole", (text) => {
+  for (const pieceBytes of [0, 1, 100]) expectSameAsWhole(text, pieceBytes);
 });
 
 test("so is any document, whole or damaged", () => {
@@ -39,7 +44,7 @@ test("so is any document, whole or damaged", () => {
     fc.property(document, damage, fc.nat(20), (value, edit, pieceBytes) => {
       const text = JSON.stringify(value);
       const at = edit ? edit[0] % text.length : 0;
-      expectSameAsJsonParse(edit ? text.slice(0, at) + edit[1] + text.slice(at + 1) : text, pieceBytes);
+      expectSameAsWhole(edit ? text.slice(0, at) + edit[1] + text.slice(at + 1) : text, pieceBytes);
     }),
     { seed: 11, numRuns: 1000 },
   );

@@ -1,0 +1,40 @@
+import { Refusal } from "@/lib/engine/refusal";
+
+const [QUOTE, BACKSLASH, COLON, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\:{}');
+
+/**
+ * The first field that one object of this JSON text gives twice. `JSON.parse` keeps the last without a word, so
+ * a badly merged document could lose a deny. The parsers that do tell are too slow for a decision or a large policy.
+ */
+export function repeatedField(text: string): string | undefined {
+  const objects: Set<string>[] = [];
+  let [start, end, escaped] = [0, 0, false];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === QUOTE) {
+      start = at;
+      escaped = false;
+      for (at++; at < text.length && text.charCodeAt(at) !== QUOTE; at++) {
+        if (text.charCodeAt(at) !== BACKSLASH) continue;
+        escaped = true;
+        at++;
+      }
+      end = at;
+    } else if (code === COLON) {
+      const field: string = escaped ? JSON.parse(text.slice(start, end + 1)) : text.slice(start + 1, end);
+      const seen = objects[objects.length - 1];
+      if (seen?.has(field)) return field;
+      seen?.add(field);
+    } else if (code === OPEN_OBJECT) objects.push(new Set());
+    else if (code === CLOSE_OBJECT) objects.pop();
+  }
+  return undefined;
+}
+
+/** `JSON.parse`, which also refuses a repeated field. */
+export function parseStrictly(text: string): unknown {
+  const value: unknown = JSON.parse(text);
+  const field = repeatedField(text);
+  if (field === undefined) return value;
+  throw new Refusal("invalid", `The body gives the field ${JSON.stringify(field.slice(0, 128))} twice in one object.`);
+}
