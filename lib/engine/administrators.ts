@@ -10,23 +10,26 @@ import type { Policy } from "./policy.ts";
 import { Refusal } from "./refusal.ts";
 import { standingOf } from "./standing.ts";
 import type { Transition } from "./transition.ts";
-import type { Work } from "./work.ts";
+import { finish, type Work } from "./work.ts";
 
-function administers(compiled: Compiled, key: string, now: number): boolean {
+function* administers(compiled: Compiled, key: string, now: number): Work<boolean> {
   const user = compiled.data.users.get(key);
   if (!user || user.disabled) return false;
   const standing = standingOf(compiled.data, user);
-  return compiled.moments(standing, now).every((time) => {
+  for (const time of compiled.roleMoments(standing, now)) {
     const profile = compiled.defaultProfile(standing, time);
-    return SYSADMIN_GRANTS.every(({ module, operation }) =>
+    const hasAll = SYSADMIN_GRANTS.every(({ module, operation }) =>
       coversEveryRecord(profile.rules(compiled.catalogue.idOf(module, operation) as number)),
     );
-  });
+    if (!hasAll) return false;
+    yield;
+  }
+  return true;
 }
 
 function* firstAdministrator(compiled: Compiled, users: Iterable<string>, now: number): Work<string | undefined> {
   for (const user of users) {
-    if (administers(compiled, user, now)) return user;
+    if (yield* administers(compiled, user, now)) return user;
     yield;
   }
   return undefined;
@@ -38,7 +41,7 @@ function* allUsers({ data }: Compiled): Iterable<string> {
 
 /** Whether a user is enabled and, with their default roles, has every built-in operation on every record for good. */
 export function isAdministrator(policy: Policy, user: string): boolean {
-  return administers(policy.compiled, user, policy.clock());
+  return finish(administers(policy.compiled, user, policy.clock()));
 }
 
 export function* hasAdministrator({ compiled, clock }: Policy): Work<boolean> {

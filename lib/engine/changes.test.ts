@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import document from "@/test/cases/institute.json";
-import { attempt, institute } from "@/test/engine/scenario";
+import { attempt, institute, NOW } from "@/test/engine/scenario";
 import { changeToReach } from "./difference.ts";
 import { refuseTakeover } from "./escalation.ts";
 import { explain, rolesThatWouldAllow, whoCan } from "./explain.ts";
@@ -32,6 +32,42 @@ describe("a change", () => {
     expect(outcomeOf(shown)).toBe("ok");
     expect(outcomeOf("orders:read@GET /orders")).toBe("conflict");
     expect(outcomeOf("orders:view@GET /orders,GET /orders/:id")).toBe("conflict");
+  });
+
+  test("does not delete a module or a role of which it lists only a part", () => {
+    const policy = institute({ put: { roles: [{ key: "both", contains: ["guest", "user"] }] } });
+    const deleting = (lists) => attempt(policy, "root", { delete: lists });
+    expect(deleting({ modules: [{ key: "documents", operations: [{ key: "archive" }] }] })).toMatchObject({
+      outcome: "invalid",
+      message: expect.stringContaining("only part of its “operations”"),
+    });
+    expect(deleting({ roles: [{ key: "both", contains: ["guest"] }] }).outcome).toBe("invalid");
+    expect(deleting({ roles: [{ key: "both", contains: ["guest", "user"] }] }).outcome).toBe("ok");
+    expect(deleting({ roles: [{ key: "both", name: "As once exported", contains: ["guest"] }] }).outcome).toBe("ok");
+  });
+
+  test.each([
+    { users: [{ key: "EVE@example.org" }] },
+    { memberships: [{ user: "eve@example.org", group: "finance" }] },
+    { assignments: [{ role: "payer", user: "eve@example.org" }] },
+  ])("that revokes by an alias does not pass for done: %j", (lists) => {
+    const policy = institute({ put: { users: [{ key: "eve", aliases: ["eve@example.org"] }] } });
+    const [known, hidden] = ["root", "ivy"].map((actor) => attempt(policy, actor, { delete: lists }));
+    expect(known).toMatchObject({ outcome: "invalid", message: expect.stringContaining("key, “eve”") });
+    expect(hidden.outcome).not.toBe("ok");
+    expect(attempt(policy, "hal", { delete: lists }).message).not.toContain("“eve”");
+  });
+
+  test("with very many end dates is past a delegate's limit, and within an administrator's", () => {
+    const ending = (count) => {
+      const groups = Array.from({ length: count }, (_, day) => ({ key: `term-${day}`, parent: "physics" }));
+      const until = (day) => new Date(NOW + (day + 1) * 86_400_000).toISOString();
+      const assignments = groups.map(({ key }, day) => ({ role: "user", user: "bo", at: key, until: until(day) }));
+      return { put: { groups, assignments } };
+    };
+    expect(attempt(institute(), "hal", ending(100)).outcome).toBe("ok");
+    expect(attempt(institute(), "hal", ending(1001)).outcome).toBe("too_large");
+    expect(attempt(institute(), "root", ending(1001)).outcome).toBe("ok");
   });
 
   test("may pass an alias from one user to another", () => {

@@ -5,7 +5,7 @@ import { RoleExclusions } from "./exclusions.ts";
 import { type Layer, Layers } from "./layer.ts";
 import { type Part, Profile } from "./profile.ts";
 import { boundLinks } from "./role-graph.ts";
-import { endOf, type Standing } from "./standing.ts";
+import { endOf, momentsAmong, type Standing } from "./standing.ts";
 import { type GroupNode, Tree } from "./tree.ts";
 
 export interface RoleLayers {
@@ -78,10 +78,12 @@ export class Compiled {
     return [...new Set(this.assignments(standing, time).map(({ role }) => role))];
   }
 
-  /** Now, and each coming time at which someone's roles change. */
-  moments(standing: Standing, now: number): number[] {
-    const ends = this.assignments(standing, now).map(endOf);
-    return [now, ...new Set(ends.filter((end) => end !== FOREVER))].sort((a, b) => a - b);
+  /** Now, and each coming time at which someone loses a role. Only then can an operation open or close. */
+  roleMoments(standing: Standing, now: number): number[] {
+    const lastEnds = new Map<string, number>();
+    for (const assignment of this.assignments(standing, now))
+      lastEnds.set(assignment.role, Math.max(endOf(assignment), lastEnds.get(assignment.role) ?? now));
+    return momentsAmong(lastEnds.values(), now);
   }
 
   /** The assigned roles that are left out of someone's default ones. */

@@ -58,19 +58,19 @@ function* breachesOverTime(
   standing: Standing,
   now: number,
   ofOperations: readonly Exclusion[],
-): Iterable<Breach> {
+): Work<Iterable<Breach>> {
   const { data, catalogue } = compiled;
-  const found = new Set<string>();
-  for (const time of compiled.moments(standing, now)) {
+  const found = new Map<string, Breach>();
+  for (const time of compiled.roleMoments(standing, now)) {
+    yield;
     const from = time === now ? "" : `, from ${new Date(time).toISOString()},`;
     const assigned = compiled.assignedRoles(standing, time);
     const held = heldThrough(data, assigned);
     for (const role of new Set(assigned.flatMap((key) => data.boundClosure(key)))) {
       for (const required of data.roles.get(role)?.requires ?? []) {
         if (held.has(required) || found.has(`${role}\t${required}`)) continue;
-        found.add(`${role}\t${required}`);
         const words = `have${from} the role ${quote(role)} without ${quote(required)}, which it requires. Give that too, for at least as long`;
-        yield { code: "dependence", path: `roles.${role}.requires`, words };
+        found.set(`${role}\t${required}`, { code: "dependence", path: `roles.${role}.requires`, words });
       }
     }
     if (ofOperations.length === 0) continue;
@@ -80,10 +80,10 @@ function* breachesOverTime(
         .filter(({ module, operation }) => profile.allows(catalogue.idOf(module, operation) as number))
         .map(({ module, operation }) => `${module}:${operation}`);
       if (open.length < 2 || found.has(exclusion.key)) continue;
-      found.add(exclusion.key);
-      yield exclusionBreach(exclusion, `have${from} both ${together(exclusion, open)}`);
+      found.set(exclusion.key, exclusionBreach(exclusion, `have${from} both ${together(exclusion, open)}`));
     }
   }
+  return found.values();
 }
 
 /** The breaches of one change, each with all who would commit it. */
@@ -143,14 +143,15 @@ function* checkUsers(transition: Transition, breaches: Breaches): Work<void> {
 
   const { users } = yield* (yield* Affected.by(transition, matters)).people();
   const assignedToAny = new Set<string>();
-  yield* each(yield* classesOf(transition, users), ({ after: standing, users: alike }) => {
-    if (!standing || standing.user?.disabled) return;
+  for (const { after: standing, users: alike } of yield* classesOf(transition, users)) {
+    yield;
+    if (!standing || standing.user?.disabled) continue;
     const assigned = after.assignedRoles(standing, now);
     for (const role of assigned) assignedToAny.add(role);
     for (const breach of breachesOfAssigned(after, assigned)) breaches.add(breach, alike);
-    if (!requires && ofOperations.length === 0) return;
-    for (const breach of breachesOverTime(after, standing, now, ofOperations)) breaches.add(breach, alike);
-  });
+    if (!requires && ofOperations.length === 0) continue;
+    for (const breach of yield* breachesOverTime(after, standing, now, ofOperations)) breaches.add(breach, alike);
+  }
 
   yield* each(heldThrough(data, assignedToAny), (role) => {
     const limit = data.roleGraph.limit(role, "maxUsers");

@@ -15,7 +15,7 @@ import { isVoid } from "./rights.ts";
 import { roleGrowth } from "./role-growth.ts";
 import { endOf, memberOf, standingOf } from "./standing.ts";
 import type { Transition } from "./transition.ts";
-import { each, type Work } from "./work.ts";
+import { each, finish, type Work } from "./work.ts";
 
 const WAY_OUT = "Ask someone who has mug.policy:escalate.";
 
@@ -106,18 +106,19 @@ export function* refuseEscalation(draft: Draft, transition: Transition, actor: A
     if (!alike.after) continue;
     const first = alike.users[0] as string;
     const who = (): string => (first === actor.user?.key ? "you" : listKeys(alike.users, "users", discretion));
-    const gain = gains.beyondActor(handed.has(first) ? undefined : alike.before, alike.after);
+    const gain = yield* gains.beyondActor(handed.has(first) ? undefined : alike.before, alike.after);
     if (gain && handed.has(first))
       refuse(`enabling ${who()} or changing their address could hand you ${gain}, which you lack`);
     if (gain) refuse(`${who()} would gain ${gain}, which you lack`);
-    const loss = alike.before && gains.isSuperior(alike.before) && gains.builtinLoss(alike.before, alike.after);
+    const loss =
+      alike.before && gains.isSuperior(alike.before) && (yield* gains.builtinLoss(alike.before, alike.after));
     if (loss) refuse(`${who()} would lose ${loss}, and has more authority than you`);
     yield;
   }
 
   for (const group of groups) {
     const member = memberOf([group]);
-    const gain = after.tree.node(group) && gains.beyondActor(before.tree.node(group) && member, member);
+    const gain = after.tree.node(group) && (yield* gains.beyondActor(before.tree.node(group) && member, member));
     if (gain) refuse(`any member of ${listKeys([group], "groups", discretion)} would gain ${gain}, which you lack`);
     yield;
   }
@@ -132,7 +133,9 @@ export function refuseTakeover(policy: Policy, actor: Actor, userKey: string): v
   const discretion = discretionOf(access, policy.data);
   const gains = new Gains({ before: compiled, after: compiled, edits: [], now: access.time, discretion }, access);
   const standing = standingOf(policy.data, user);
-  const gain = gains.isSuperior(standing) ? quote("mug.policy:escalate") : gains.beyondActor(undefined, standing);
+  const gain = gains.isSuperior(standing)
+    ? quote("mug.policy:escalate")
+    : finish(gains.beyondActor(undefined, standing));
   if (gain) {
     throw new Refusal(
       "escalation",

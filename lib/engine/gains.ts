@@ -5,10 +5,14 @@ import { quote } from "./identity.ts";
 import { isBuiltinKey } from "./keys.ts";
 import type { Profile } from "./profile.ts";
 import { type Probe, Reach } from "./reach.ts";
-import type { Standing } from "./standing.ts";
+import { Refusal } from "./refusal.ts";
+import { endOf, momentsAmong, type Standing } from "./standing.ts";
 import type { Transition } from "./transition.ts";
+import type { Work } from "./work.ts";
 
 const NO_ROLES: ReadonlySet<string> = new Set();
+/** All of someone's assignments are weighed again at each end date. */
+const MOST_WEIGHINGS = 1_000_000;
 
 /** Weighs what a change gives to someone, or takes from a superior, against what the actor has. */
 export class Gains {
@@ -27,7 +31,7 @@ export class Gains {
   }
 
   /** In words, something that they gain and the actor lacks. With no `earlier` they gain all they have. */
-  beyondActor(earlier: Standing | undefined, later: Standing): string | undefined {
+  *beyondActor(earlier: Standing | undefined, later: Standing): Work<string | undefined> {
     const { before, after, now, discretion } = this.transition;
     // The actor's own gains are compared at their time, when by definition the actor lacks them.
     const isActor = later.user !== undefined && later.user.key === this.actor.user?.key;
@@ -58,6 +62,7 @@ export class Gains {
           : this.reach.beyond(operation, has, had, later.groups, this.actor.profile);
         if (probe) return this.describe(after, operation, probe) + from;
       }
+      yield;
     }
     return undefined;
   }
@@ -66,11 +71,11 @@ export class Gains {
   isSuperior(standing: Standing): boolean {
     const { before, now } = this.transition;
     const escalate = before.catalogue.idOf("mug.policy", "escalate") as number;
-    return before.moments(standing, now).some((time) => before.profile(standing, time).allows(escalate));
+    return before.roleMoments(standing, now).some((time) => before.profile(standing, time).allows(escalate));
   }
 
   /** In words, some reach in a built-in module that they lose, with all their roles or with their default ones. */
-  builtinLoss(earlier: Standing, later: Standing): string | undefined {
+  *builtinLoss(earlier: Standing, later: Standing): Work<string | undefined> {
     const { before, after } = this.transition;
     for (const time of this.moments(earlier, later)) {
       const pairs: [Profile, Profile][] = [
@@ -84,13 +89,23 @@ export class Gains {
           if (probe) return this.describe(before, operation, probe);
         }
       }
+      yield;
     }
     return undefined;
   }
 
-  private moments(earlier: Standing | undefined, later: Standing): Set<number> {
+  /** Each coming end counts, since a range shrinks when one of a role's assignments goes. */
+  private moments(earlier: Standing | undefined, later: Standing): number[] {
     const { before, after, now } = this.transition;
-    return new Set([...after.moments(later, now), ...(earlier ? before.moments(earlier, now) : [])]);
+    const sides = [after.assignments(later, now), earlier ? before.assignments(earlier, now) : []];
+    const moments = momentsAmong(sides.flat().map(endOf), now);
+    if (sides.some(({ length }) => length * (moments.length - 1) > MOST_WEIGHINGS)) {
+      throw new Refusal(
+        "too_large",
+        `Someone's assignments times their different end dates would pass the limit of ${MOST_WEIGHINGS.toLocaleString("en")}. Give them fewer dates, or ask someone who has mug.policy:escalate.`,
+      );
+    }
+    return moments;
   }
 
   private describe({ catalogue }: Compiled, operation: number, { kind, group }: Probe): string {

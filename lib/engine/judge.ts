@@ -16,6 +16,7 @@ import { refuseClosedCollections, refuseMissingRights } from "./rights.ts";
 import { type Change, parseChange } from "./schema.ts";
 import { settle } from "./structure.ts";
 import type { Transition } from "./transition.ts";
+import { refuseUnclearDeletes } from "./unclear-deletes.ts";
 import { each, type Work } from "./work.ts";
 
 export type { Actor };
@@ -80,6 +81,7 @@ export function* judge(policy: Policy, change: Change, options: JudgeOptions): W
   const discretion = discretionOf(actor, policy.data, after);
   const mention = mentionsIn(draft, actor, discretion, options.derived);
   yield* refuseMissingRights(draft, after, actor, mention);
+  yield* refuseUnclearDeletes(draft, discretion);
   if (options.conflict) throw options.conflict;
   yield* refuseConflicts(draft, after, options.alteredSince);
 

@@ -31,6 +31,11 @@ export function endOf(assignment: Assignment): number {
   return assignment.until === undefined ? Number.POSITIVE_INFINITY : Date.parse(assignment.until.toUpperCase());
 }
 
+/** Now, and each of these ends that comes, in order. */
+export function momentsAmong(ends: Iterable<number>, now: number): number[] {
+  return [...new Set([now, ...ends])].filter(Number.isFinite).sort((a, b) => a - b);
+}
+
 /** Equal for people whom every rule treats alike. */
 export function likeness(standing: Standing): string {
   if (standing.grants.length > 0) return `\n${standing.user?.key}`;

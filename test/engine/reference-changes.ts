@@ -162,6 +162,12 @@ function meddlesOrClaims(actor, worlds, everUsed, { collection, input, before, a
   return collection === "users" && String(after.aliases.toSorted()) !== String(before?.aliases.toSorted() ?? []);
 }
 
+function deletesOnlyPart({ input: { key: _, ...rest }, before, after }) {
+  const fields = Object.keys(rest);
+  const [given, stored] = [rest, before].map((entity) => entity?.[fields[0]]);
+  return !after && fields.length === 1 && Array.isArray(given) && given.length > 0 && given.length < stored?.length;
+}
+
 /** `everUsed` holds "users NAME" and "groups KEY" for each that was ever in use. */
 export function judged(document, change, actorKey, now, everUsed) {
   const named = namedBy(document, change);
@@ -177,6 +183,7 @@ export function judged(document, change, actorKey, now, everUsed) {
   const created = result.groups.filter(({ key }) => !byKey(document.groups, key));
   const earlier = withBuiltins({ ...document, groups: [...document.groups, ...created] });
   const later = withBuiltins(result);
+  const unclear = named.some(deletesOnlyPart) ? { outcome: "invalid" } : undefined;
   if (!isBootstrap) {
     const actor = actorIn(earlier, actorKey, now);
     const counted = named.filter(
@@ -184,6 +191,7 @@ export function judged(document, change, actorKey, now, everUsed) {
     );
     if (change.put?.settings && !actor.can("mug.constraints", "update", NONE)) return { outcome: "forbidden" };
     if (!counted.every((item) => hasRight(actor, earlier, later, item))) return { outcome: "forbidden" };
+    if (unclear) return unclear;
     const isAltered = (key) => !isDeepStrictEqual(byKey(earlier.users, key), byKey(later.users, key));
     const escalates =
       !actor.can("mug.policy", "escalate", NONE) &&
@@ -193,6 +201,7 @@ export function judged(document, change, actorKey, now, everUsed) {
         attacksSuperior(earlier, later, now, isAltered));
     if (escalates) return { outcome: "escalation" };
   }
+  if (unclear) return unclear;
   const broken = brokenConstraint(later, now);
   if (broken) return { outcome: broken };
   if (!hasAdministrator(later, now) && hasAdministrator(earlier, now)) return { outcome: "last_admin" };
