@@ -46,9 +46,12 @@ export async function* writeCsv(sheet: Sheet): AsyncGenerator<string> {
     );
 }
 
+/** What XML forbids, and an underscore that would start a code, if only with the help of the code after it. */
+const NEEDS_CODE = /[^\t\n -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]|_(?=[xX][\da-fA-F]{4})/gu;
+
 /** In xlsx `_x0041_` stands for a character, and the writer lets such text through as it is. */
 function escapeCodes(text: string): string {
-  return text.replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_");
+  return text.replace(NEEDS_CODE, (found) => `_x${found.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`);
 }
 
 /** Every cell is a string, so none is a formula. Past a sheet's 1,048,576 rows the writer starts another. */
