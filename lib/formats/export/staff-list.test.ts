@@ -3,6 +3,7 @@ import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { readXlsx } from "hucre/xlsx";
 import { expect, test } from "vitest";
+import { fromBufferPromise } from "yauzl";
 import { Visibility } from "@/lib/console/visibility";
 import { fold } from "@/lib/engine/keys";
 import type { Policy } from "@/lib/engine/policy";
@@ -100,6 +101,32 @@ test("a role named like another at a group is told from it", async () => {
     ],
   });
   expect((await importInto(policy, "users", await buffer(writeCsv(sheetOf(policy))))).edits).toEqual([]);
+});
+
+test("names full of keywords come back the same", async () => {
+  const [role, group] = ["r", "g"].map((start) => `${start}${" at until".repeat(12)} "x"`);
+  const document = { roles: [{ key: role }], groups: [{ key: group }], users: [{ key: "ada" }] };
+  const assignments = [{ role }, { role, at: group, until: "2090-01-01T00:00:00Z" }];
+  const policy = policyOf({ ...document, assignments: assignments.map((given) => ({ ...given, user: "ada" })) });
+  const restored = await importInto(policyOf(document), "users", await buffer(writeCsv(sheetOf(policy))));
+  expect(documentOf(restored.policy)).toEqual(documentOf(policy));
+});
+
+test("an address that is stored with mailto: stays as it is", async () => {
+  const policy = policyOf({ users: [{ key: "ada", email: "mailto:ada@example.org" }] });
+  expect((await importInto(policy, "users", await buffer(writeCsv(sheetOf(policy))))).edits).toEqual([]);
+});
+
+test("an xlsx holds no character that XML forbids, and gives each back", async () => {
+  const codes = [...Array.from({ length: 31 }, (_, index) => index + 1), 0xfffe, 0xffff].filter((code) => code !== 13);
+  const names = codes.flatMap((code) => ["a", "_x0041"].map((start) => `${start}${String.fromCharCode(code)}b`));
+  const policy = policyOf({ users: [...names, "_x0041_x0042_"].map((name, index) => ({ key: `u${index}`, name })) });
+  const file = await buffer(writeXlsx(sheetOf(policy)));
+  const archive = await fromBufferPromise(file);
+  for await (const part of archive.eachEntry()) {
+    expect(String(await buffer(await archive.openReadStreamPromise(part)))).not.toMatch(/[^\t\n\r -\ufffd]/);
+  }
+  expect((await importInto(policy, "users", file)).edits).toEqual([]);
 });
 
 test("no cell can run as a formula", async () => {

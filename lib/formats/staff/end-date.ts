@@ -10,6 +10,7 @@ const YEAR_LAST = /^(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?(\d{4})$/;
 const DAY_AND_MONTH_NAME = /^(?<day>\d{1,2})(?:st|nd|rd|th|\.)?[ -](?<month>[a-z]{3,9})[.,]?[ -](?<year>\d{4})$/i;
 const MONTH_NAME_AND_DAY = /^(?<month>[a-z]{3,9})\.? (?<day>\d{1,2})(?:st|nd|rd|th)?,? (?<year>\d{4})$/i;
 const ANY_YEAR_LAST = /(?<!\d)(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?\d{4}(?!\d)/g;
+const LONGEST_DATE = 100;
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 
 function twoDigits(part: number | string): string {
@@ -37,6 +38,7 @@ export class EndDates {
 
   /** As RFC 3339. */
   read(given: string): Found<string> {
+    if (given.length > LONGEST_DATE) return { fault: `${quoted(given)} is too long for a date.` };
     const text = given.normalize("NFKC");
     const time = TIME.exec(text);
     const day = this.readDay(text.slice(0, time?.index));
@@ -45,8 +47,9 @@ export class EndDates {
     const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === "pm" ? 12 : 0) : Number(hours);
     const offset = !zone || /^(z|utc)$/i.test(zone) ? "Z" : `${zone.slice(0, 3)}:${zone.slice(-2)}`;
     const until = `${day.value}T${twoDigits(hour)}:${minutes}:${seconds}${fraction}${offset}`;
+    const isOnClock = half ? Number(hours) <= 12 && (Number(hours) > 0 || hour === 0) : hour < 24;
     const exists =
-      !Number.isNaN(Date.parse(until)) && hour < 24 && new Date(day.value).toISOString().startsWith(day.value);
+      !Number.isNaN(Date.parse(until)) && isOnClock && new Date(day.value).toISOString().startsWith(day.value);
     if (!exists) return { fault: `There is no such date as ${quoted(given)}.` };
     if (!time) this.findings?.note("A role that is given until a day ends when that day begins, in UTC");
     else if (!zone) this.findings?.note("Times without a zone were read as UTC");

@@ -22,6 +22,7 @@ export class GroupFinder {
   private readonly created = new Map<string, GroupNode>();
   private readonly children = new Map<string, GroupNode[]>();
   private readonly names: Names<GroupNode>;
+  private mostLevelsInName = 1;
 
   constructor(data: PolicyData, visible: Visibility) {
     this.data = data;
@@ -87,7 +88,9 @@ export class GroupFinder {
   }
 
   hasNamesake(group: GroupNode): boolean {
-    return this.names.named(group.name).some((other) => !this.created.has(fold(other.key)));
+    // Stored groups are listed before those that the file creates.
+    const [first] = this.names.named(group.name);
+    return first !== undefined && !this.created.has(fold(first.key));
   }
 
   pathOf(group: GroupNode): string {
@@ -113,7 +116,7 @@ export class GroupFinder {
     const reachedAt = [...levels, ""].map(() => new Set<GroupNode>());
     for (let from = 0; from < levels.length; from++) {
       for (const parent of from === 0 ? [TOP] : Array.from(reachedAt[from] ?? [], ({ key }) => key)) {
-        for (let to = from + 1; to <= levels.length; to++) {
+        for (let to = from + 1; to <= Math.min(levels.length, from + this.mostLevelsInName); to++) {
           for (const child of this.childrenNamed(parent, levels.slice(from, to).join("/"))) reachedAt[to]?.add(child);
         }
         const keyed = reachedAt[from + 1]?.size ? undefined : this.visible.findGroup(levels[from] ?? "");
@@ -134,7 +137,11 @@ export class GroupFinder {
   /** For one who may read only a part of the tree, paths start where that part does. */
   private file(group: GroupNode): void {
     const parent = this.readableParent(group)?.key ?? TOP;
-    this.children.set(childId(parent, group.name), [...this.childrenNamed(parent, group.name), group]);
+    const id = childId(parent, group.name);
+    const namesakes = this.children.get(id);
+    if (namesakes) namesakes.push(group);
+    else this.children.set(id, [group]);
+    this.mostLevelsInName = Math.max(this.mostLevelsInName, foldName(group.name).split(SLASH).length);
   }
 
   private readableParent({ parent }: GroupNode): GroupNode | undefined {

@@ -1,5 +1,6 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { documentOf, importInto, policyOf, refusalOf } from "@/test/importing";
+import { Names } from "./names";
 
 const START = {
   groups: [
@@ -298,6 +299,7 @@ describe("roles", () => {
       { role: "lead", at: "physics", until: "2027-04-03T10:00:00+02:00" },
     ],
     ["lead until 25.4.2027 5:30 pm", { role: "lead", until: "2027-04-25T17:30:00Z" }],
+    ["lead until 25.4.2027 12:30 am", { role: "lead", until: "2027-04-25T00:30:00Z" }],
     ["lead until 4/25/2027", { role: "lead", until: "2027-04-25T00:00:00Z" }],
     ["lead until Apr 3, 2027", { role: "lead", until: "2027-04-03T00:00:00Z" }],
     ["lead until 2027年4月3日", { role: "lead", until: "2027-04-03T00:00:00Z" }],
@@ -309,11 +311,22 @@ describe("roles", () => {
     "lead until 2027-02-30",
     "lead until 3/4/27",
     "lead until soon",
+    "lead until 2027-01-01 99:00 pm",
+    "lead until 2027-01-01 13:00 am",
+    "lead until 2027-01-01 0:30 pm",
     "lead at Nowhere",
     "lead until",
     "lead; lead until 2027-01-01",
   ])("%s is never read as less narrow", async (cell) => {
     expect(await faults(`user,roles\nbo,${cell}`)).toMatchObject([{ row: 2, column: "roles" }]);
+  });
+
+  test("a cell full of keywords is not cut at every pair of them", async () => {
+    const lookUps = vi.spyOn(Names.prototype, "candidates");
+    onTestFinished(() => lookUps.mockRestore());
+    const [fault] = await faults(`user,roles\nbo,lead${" at until".repeat(105)} 1`);
+    expect(lookUps.mock.calls.length).toBeLessThan(100);
+    expect(fault.message).toContain("quotation marks");
   });
 
   test("03/04/2027 is read only when something tells day from month", async () => {

@@ -11,7 +11,7 @@ import { EndDates } from "./end-date";
 import { GroupFinder } from "./group-finder";
 import { splitList } from "./list-cell";
 import type { Found } from "./names";
-import { isPlaceholder, openStaffTable, type Person, readPeople, type StaffTable } from "./people";
+import { bareAddress, isPlaceholder, openStaffTable, type Person, readPeople, type StaffTable } from "./people";
 import { RoleFinder } from "./role-finder";
 
 const FIELDS = ["name", "email", "disabled"] as const;
@@ -123,6 +123,7 @@ class StaffImport {
       const stored = existing?.[field];
       if (fields[field] === (typeof stored === "string" ? cleanText(stored) : stored)) delete fields[field];
     }
+    if (existing?.email && fields.email === bareAddress(existing.email)) delete fields.email;
     if (existing && fields.disabled === false)
       this.additions.findings.note("These users are enabled again", quoted(key));
     if (existing?.email && fields.email)

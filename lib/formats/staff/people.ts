@@ -170,6 +170,11 @@ export function isPlaceholder(text: string, field: StaffField): boolean {
   return PLACEHOLDER.test(text) || (field === "until" && NO_END.test(text));
 }
 
+/** Without what a spreadsheet puts before an address that it has made a link. */
+export function bareAddress(email: string): string {
+  return email.replace(/^mailto:(?!@)/i, "");
+}
+
 export function* readPeople(table: StaffTable, findings: Findings): Work<Person[]> {
   const footers = findFooters(table);
   const people: Person[] = [];
@@ -180,7 +185,7 @@ export function* readPeople(table: StaffTable, findings: Findings): Work<Person[
     if (/^\d[.,]\d+E\+\d\d$/.test(key)) {
       findings.note("These users look like long numbers that a spreadsheet has rounded", quoted(key));
     }
-    const given = table.text(row, "email").replace(/^mailto:/i, "");
+    const given = bareAddress(table.text(row, "email"));
     const email = given && !isPlaceholder(given, "email") ? given : undefined;
     const badEmail = email && emailFault(email);
     if (badEmail) findings.fault(table.place(row, "email"), badEmail);

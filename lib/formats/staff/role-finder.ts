@@ -9,14 +9,36 @@ import { ambiguity, type Found, Names } from "./names";
 
 export type GivenRole = Pick<Assignment, "role" | "at" | "until">;
 
-/** A role's name may hold " at " or " until " itself, so each way to cut the text is tried. */
-function cuts(text: string): GivenRole[] {
-  const found: GivenRole[] = [{ role: text }];
-  const words = [...text.matchAll(/(?<=\s)(at|until)(?=\s)/gi)].map((match) => ({
+interface Keyword {
+  readonly field: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+const LONGEST_ITEM = 1000;
+/** Every pair of keywords is a way to cut the text, so with more than these the names need quotation marks. */
+const MOST_KEYWORDS = 6;
+const QUOTE_THEM = "Put the role and the group in quotation marks.";
+
+function keywordsIn(text: string): Keyword[] {
+  return Array.from(text.matchAll(/(?<=\s)(at|until)(?=\s)/gi), (match) => ({
     field: match[0].toLowerCase(),
     start: match.index,
     end: match.index + match[0].length,
   }));
+}
+
+/** Where the text may be cut, unless that is in too many places. */
+function keywordsToTry(text: string): Keyword[] | undefined {
+  const all = keywordsIn(text);
+  if (all.length <= MOST_KEYWORDS) return all;
+  const unquoted = keywordsIn(text.replace(/"[^"]*"/g, (name) => "_".repeat(name.length)));
+  return unquoted.length <= MOST_KEYWORDS ? unquoted : undefined;
+}
+
+/** A role's name may hold " at " or " until " itself, so each way to cut the text is tried. */
+function cuts(text: string, words: readonly Keyword[]): GivenRole[] {
+  const found: GivenRole[] = [{ role: text }];
   for (const first of words) {
     const role = text.slice(0, first.start).trim();
     found.push({ role, [first.field]: text.slice(first.end).trim() });
@@ -28,8 +50,6 @@ function cuts(text: string): GivenRole[] {
   }
   return found;
 }
-
-const LONGEST_ITEM = 1000;
 
 /** Reads and writes `ROLE at GROUP until DATE`. */
 export class RoleFinder {
@@ -51,7 +71,9 @@ export class RoleFinder {
 
   find(text: string): Found<GivenRole> {
     if (text.length > LONGEST_ITEM) return { fault: `${quoted(text)} is too long for a role.` };
-    const all = cuts(text);
+    const keywords = keywordsToTry(text);
+    if (!keywords) return { fault: `${quoted(text)} has “at” or “until” too often. ${QUOTE_THEM}` };
+    const all = cuts(text, keywords);
     const plausible = all.filter(({ role }) => this.names.candidates(unquote(role) ?? role).length);
     const readings = plausible.map((cut) => ({ cut, found: this.resolve(cut) }));
     const sound = readings.filter(({ found }) => "value" in found);
@@ -60,7 +82,7 @@ export class RoleFinder {
     );
     const best = byKeys.length ? byKeys : sound;
     if (best.length > 1) {
-      return { fault: `${quoted(text)} can be read in several ways. Put the role and the group in quotation marks.` };
+      return { fault: `${quoted(text)} can be read in several ways. ${QUOTE_THEM}` };
     }
     // Of the readings that fail, the one cut most finely names the part that is wrong.
     const reading = best[0] ?? readings.toSorted((a, b) => Object.keys(b.cut).length - Object.keys(a.cut).length)[0];

@@ -16,6 +16,8 @@ const ALSO_VALUES =
 
 /** `E-Mail Address *` and `email_address` are one heading, and so are `Role(s)` and `Role`. */
 function plain(heading: string): string {
+  // Any cell may be asked about, and the search for brackets takes the square of its length.
+  if (heading.length > LONGEST_HEADING) return heading;
   return fold(heading)
     .replace(/\(.*?\)|\[.*?\]/gs, "")
     .replace(/[^\p{L}\p{N}]/gu, "");
