@@ -1,3 +1,4 @@
+import type { Route } from "@playwright/test";
 import { actAs, expect, expectAccessible, test, unique } from "./fixtures";
 import { anotherBrowser, button, confirmImpact, membersOf, pick, policyOf, signInAsNew, visit } from "./people";
 
@@ -118,6 +119,32 @@ test("members saved while the list is paged and filtered leave the hidden rows a
   expect(await membersOf(api, group)).toEqual(users.filter((user) => !/-(11|25|40)$/.test(user)));
   await expect(item(page, group)).toHaveAccessibleDescription("28 members");
   await api.change({ delete: { users: users.map((key) => ({ key })) } });
+});
+
+test("a group's members cannot be edited while a save is under way, which would drop the edit", async ({
+  page,
+  api,
+}) => {
+  const group = unique("slow");
+  const [first, second] = [`${group}-a`, `${group}-b`];
+  await api.change({
+    put: {
+      groups: [{ key: group }],
+      users: [{ key: first }, { key: second }],
+      memberships: [first, second].map((user) => ({ user, group })),
+    },
+  });
+  await visit(page, "/admin/groups", { group });
+  const held = new Promise<Route>((resolve) => page.route("**/api/v1/changes", resolve));
+  await button(page, `Remove ${first}`).click();
+  await button(page, "Save").click();
+  const saving = await held;
+  await page.getByLabel(`Remove ${second}`).click({ force: true });
+  await expect(page.getByText("1 unsaved change", { exact: true })).toBeVisible();
+  await saving.continue();
+  await expect(page.getByLabel(`Keep ${first}`).or(page.getByLabel(`Remove ${first}`))).toHaveCount(0);
+  await button(page, `Remove ${second}`).click();
+  await expect(page.getByText("1 unsaved change", { exact: true })).toBeVisible();
 });
 
 test("two administrators on one group's members keep both edits, or see the conflict", async ({

@@ -89,34 +89,41 @@ export function GroupMembers({ group, page, revision }: GroupMembersProps): Reac
 
   return (
     <div className="space-y-3">
-      <DataTable
-        label="Members"
-        search="Search members"
-        rowId={({ key }) => key}
-        page={page}
-        columns={columns.filter(({ id }) => id !== "groups" || page.rows.some((user) => user.otherGroups.length))}
-        filters={
-          locked ? (
-            <Button className="ml-auto" disabledReason={locked}>
-              Add a member
-            </Button>
-          ) : (
-            <UserPicker
-              label="Add a member"
-              placeholder="Add a member"
-              className="w-full sm:ml-auto sm:w-60"
-              value={undefined}
-              exclude={joining.map(({ key }) => key)}
-              onChange={(_, user) => user && add(user)}
-            />
-          )
-        }
-        empty={
-          <EmptyState icon={<UsersRound />} title="No members of its own">
-            {locked ? undefined : "Search for someone under “Add a member”."}
-          </EmptyState>
-        }
-      />
+      {/* Until the saved list arrives: an edit made meanwhile would be dropped with those that were sent. */}
+      <div
+        inert={saving.busy}
+        aria-busy={saving.busy}
+        className="transition-opacity aria-busy:opacity-70 aria-busy:delay-200"
+      >
+        <DataTable
+          label="Members"
+          search="Search members"
+          rowId={({ key }) => key}
+          page={page}
+          columns={columns.filter(({ id }) => id !== "groups" || page.rows.some((user) => user.otherGroups.length))}
+          filters={
+            locked ? (
+              <Button className="ml-auto" disabledReason={locked}>
+                Add a member
+              </Button>
+            ) : (
+              <UserPicker
+                label="Add a member"
+                placeholder="Add a member"
+                className="w-full sm:ml-auto sm:w-60"
+                value={undefined}
+                exclude={joining.map(({ key }) => key)}
+                onChange={(_, user) => user && add(user)}
+              />
+            )
+          }
+          empty={
+            <EmptyState icon={<UsersRound />} title="No members of its own">
+              {locked ? undefined : "Search for someone under “Add a member”."}
+            </EmptyState>
+          }
+        />
+      </div>
       {below > 0 && (
         <p className="text-[13px] text-muted">
           {counted(below, "more person is", "more people are")} in its subgroups.{" "}
