@@ -82,7 +82,7 @@ test.each([
   ["ada,docs:", /operation is missing/],
   ['user,permission\nada,"docs:read,docs:write"', /several permissions/],
   ["Doe, Jo;docs:read\nRay, Al;vpn", /split in several ways/],
-  ["user,permission,effect\nada,docs:read,deny", /“effect” may limit a permission/],
+  ["user,permission,effect\nada,docs:read,deny", /Row 2, column C .*“deny” may say that this is not granted/],
   ["user,permission,Decision\nada,vpn,Keep\nbo,vpn,Revoke", /Row 3, column C .*not granted/],
   ["user,resource,access level\nada,docs,None", /column C .*“None” grants nothing/],
   ['user,module,action\nada,docs,"read,write"', /several permissions/],

@@ -8,8 +8,11 @@ import { mineRoles } from "./mining/mine-roles";
 import type { ReadOptions } from "./options";
 import { type PairField, PermissionCells } from "./permission-cells";
 import type { Reader } from "./reader";
+import { EndDates } from "./staff/end-date";
+import { DISABLED, HAS_LEFT, NOT_GRANTED } from "./table/cell-words";
 import { CSV_SEPARATORS } from "./table/csv";
 import { Headings, USER_HEADINGS } from "./table/headings";
+import { type Given, LimitingColumns, type LimitRules } from "./table/limiting-columns";
 import { readRows } from "./table/read-rows";
 import { isSumText } from "./table/report-lines";
 import { RATED_ROWS, type Row } from "./table/row";
@@ -27,12 +30,27 @@ export const PAIR_HEADINGS = new Headings<PairField>({
   operation: ["operation", "action, access level, 操作"],
 });
 
-/** A column that narrows or negates a pair. Leaving it out unasked would import more than the file gives. */
-const QUALIFIERS = new Headings({
-  qualifier: [
-    "effect, allow, allowed, deny, denied, granted, revoked, enabled, disabled, active, status, range, scope, level, condition, domain, tenant, until, valid until, expires, expiry date, end date, 状态, 范围, 数据范围",
-  ],
-});
+const NOT_GRANTED_ADVICE = "may say that this is not granted. Remove such rows";
+const LIMIT_ADVICE = "may limit a permission, which a list of pairs cannot say. Keep only the rows that grant in full";
+/** A pair counts from the import, for good. */
+const IN_FULL: Given = { isDisabled: false, until: Infinity };
+
+function limitRules(dates: EndDates): LimitRules {
+  return {
+    suspectsVague: true,
+    isTelling: (wording, isAboutSomethingElse) =>
+      NOT_GRANTED.test(wording) || (!isAboutSomethingElse && (DISABLED.test(wording) || HAS_LEFT.test(wording))),
+    instantsOf: (text) => dates.instantsOf(text),
+    advice: {
+      on: NOT_GRANTED_ADVICE,
+      off: NOT_GRANTED_ADVICE,
+      status: NOT_GRANTED_ADVICE,
+      end: LIMIT_ADVICE,
+      start: LIMIT_ADVICE,
+      scope: LIMIT_ADVICE,
+    },
+  };
+}
 
 interface Holder {
   readonly key: string;
@@ -42,8 +60,6 @@ interface Holder {
 
 /** From this rank on, a heading of the permissions could as well be the name of one, as a module's "system" could. */
 const VAGUE_RANK = 2;
-const NOT_GRANTED =
-  /^(deny|denied|revoked?|rejected|removed|expired|disabled|inactive|terminated|已?(拒绝|禁止|撤销|停用|禁用|离职))$/;
 
 export function namesPairs(fields: { has(field: PairField): boolean }): boolean {
   return fields.has("user") && (fields.has("permission") || fields.has("module"));
@@ -95,11 +111,6 @@ function openTable(allRows: readonly Row[], options: ReadOptions, findings: Find
   );
   if (!namesPairs(table)) refuseFile("Choose the column of the users and that of the permissions.");
   if (!table.rows.length) refuseFile("The file has no pairs.");
-  for (const heading of options.columns === undefined ? (header?.cells ?? []) : []) {
-    if (!QUALIFIERS.meaningOf(heading)) continue;
-    const message = `The column ${quoted(heading)} may limit a permission, which a list of pairs cannot say. Keep only the rows that grant in full, and remove the column.`;
-    findings.fault({ row: header?.number }, message);
-  }
   if (!header) checkWithoutHeader(table.rows.slice(0, RATED_ROWS), options, findings);
   return table;
 }
@@ -142,11 +153,13 @@ function byId<Item>(items: ReadonlyMap<string, Item>): Item[] {
 /** Sorted, so that the order of the rows has no effect on the roles. */
 function* readPairs(
   table: Table<PairField>,
+  options: ReadOptions,
   findings: Findings,
 ): Work<{ holders: Holder[]; permissions: Permission[] }> {
   const holders = new Map<string, Holder>();
   const permissions = new Map<string, Permission>();
   const cells = new PermissionCells(table);
+  const limits = new LimitingColumns(table, limitRules(new EndDates(options.dates)), findings);
   const noteSpelling = (first: string, other: string): void => {
     if (first !== other)
       findings.note("Names that differ only in letter case or width are one", `${quoted(first)} and ${quoted(other)}`);
@@ -181,7 +194,7 @@ function* readPairs(
   }
 
   yield* table.eachRow((row) => {
-    table.refuseLeftOut(row, NOT_GRANTED, "may say that this is not granted. Remove such rows");
+    limits.check(row, IN_FULL);
     if (row === table.rows.at(-1) && isSumText(table.text(row, "user")) && kindOf(row) === "number") {
       findings.fault(table.place(row, "user"), "This looks like a closing line, not a pair. Remove the row.");
     }
@@ -204,7 +217,7 @@ function* numberPairs(holders: readonly Holder[], permissions: readonly Permissi
 
 export const readUserPermissions: Reader = async (file, options, findings) => {
   const rows = await readRows(file, { separators: [...CSV_SEPARATORS, "blanks"], rate: ratePairs }, options, findings);
-  const { holders, permissions } = await inSlices(readPairs(openTable(rows, options, findings), findings));
+  const { holders, permissions } = await inSlices(readPairs(openTable(rows, options, findings), options, findings));
   const lists = await inSlices(numberPairs(holders, permissions));
   const { roles, provenFewest } = await inSlices(mineRoles(lists));
   const pairs = lists.reduce((sum, list) => sum + list.length, 0);

@@ -1,3 +1,4 @@
+import { DATE_ORDERS } from "@/lib/formats/choices";
 import { type Findings, quoted } from "@/lib/formats/findings";
 import type { ReadOptions } from "@/lib/formats/options";
 import type { Found } from "./names";
@@ -54,6 +55,14 @@ export class EndDates {
     if (!time) this.findings?.note("A role that is given until a day ends when that day begins, in UTC");
     else if (!zone) this.findings?.note("Times without a zone were read as UTC");
     return { value: until };
+  }
+
+  /** Each instant that the text could mean, with no note. */
+  instantsOf(text: string): number[] {
+    const [only, ...others] = this.chosen ? [this.chosen] : this.evidence.keys();
+    const orders: readonly Order[] = only && !others.length ? [only] : DATE_ORDERS;
+    const readings = orders.map((order) => new EndDates(order).read(text));
+    return readings.flatMap((found) => ("value" in found ? Date.parse(found.value) : []));
   }
 
   private readDay(text: string): Found<string> {

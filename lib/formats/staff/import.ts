@@ -9,6 +9,7 @@ import { cleanText, type Row } from "@/lib/formats/table/row";
 import { inSlices } from "@/lib/store/slices";
 import { EndDates } from "./end-date";
 import { GroupFinder } from "./group-finder";
+import { staffLimits } from "./limits";
 import { splitList } from "./list-cell";
 import type { Found } from "./names";
 import { bareAddress, isPlaceholder, openStaffTable, type Person, readPeople, type StaffTable } from "./people";
@@ -66,10 +67,12 @@ class StaffImport {
         seen.add(text);
       }
     });
+    const limits = staffLimits(this.table, this.dates, this.additions.findings);
     yield* each(people, (person) => {
       const user = this.merge(person);
       this.addMemberships(person.row, user);
-      this.addAssignments(person.row, user);
+      const until = this.addAssignments(person.row, user);
+      limits.check(person.row, { isDisabled: person.disabled === true, until });
     });
     yield* each(this.users.values(), (user) => this.addUser(user));
   }
@@ -139,7 +142,8 @@ class StaffImport {
     }
   }
 
-  private addAssignments(row: Row, user: Merged | undefined): void {
+  /** Returns when the last of them ends. */
+  private addAssignments(row: Row, user: Merged | undefined): number | undefined {
     const { table, additions } = this;
     const place = table.place(row, "roles");
     const items = this.itemsOf(row, "roles");
@@ -149,6 +153,7 @@ class StaffImport {
       endText && items.length ? this.valueOf(this.dates.read(endText), table.place(row, "until")) : undefined;
     if (endText)
       additions.findings.note("The column of end dates ends the roles in its row, not the user or their groups");
+    let lastEnd: number | undefined;
     for (const text of items) {
       const given = this.valueOf(this.findRole(text), place);
       if (!user || !given) continue;
@@ -163,7 +168,9 @@ class StaffImport {
       }
       user.ends.set(id, until);
       additions.assignment({ ...given, user: user.key, ...(until && { until }) }, place);
+      lastEnd = Math.max(lastEnd ?? -Infinity, until ? Date.parse(until) : Infinity);
     }
+    return lastEnd;
   }
 
   private valueOf<Value>(found: Found<Value>, place: Place): Value | undefined {

@@ -1,8 +1,9 @@
 // A cell lists groups or roles. A name in quotation marks is taken as it stands, with "" for a quotation mark.
 
 const SEPARATOR = /[;；|\n]/;
-const PIECE = /(?<=^|[\s;；|])"(?:[^"\n]|"")+"(?=$|[\s;；|])|[^;；|\n]|[;；|\n]/g;
-const QUOTED = /^"((?:[^"]|"")+)"$/;
+// A quoted name is bounded, since millions of repeats overflow the stack of a regular expression.
+const PIECE = /(?<=^|[\s;；|])"(?:[^"\n]|""){1,10000}"(?=$|[\s;；|])|[^;；|\n"]+|[;；|\n"]/g;
+const QUOTED = /^"((?:[^"]|""){1,10000})"$/;
 
 export function splitList(cell: string): string[] {
   const items = cell.includes('"') ? [""] : cell.split(SEPARATOR);

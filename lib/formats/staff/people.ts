@@ -2,12 +2,14 @@ import type { Work } from "@/lib/engine/work";
 import { type Findings, quoted, refuseFile } from "@/lib/formats/findings";
 import { emailFault, keyFault } from "@/lib/formats/foreign-keys";
 import type { ReadOptions } from "@/lib/formats/options";
+import { NO_END, PLACEHOLDER } from "@/lib/formats/table/cell-words";
 import { CSV_SEPARATORS } from "@/lib/formats/table/csv";
 import { Headings, USER_HEADINGS } from "@/lib/formats/table/headings";
 import { readRows } from "@/lib/formats/table/read-rows";
 import { isLabelText, isSumText } from "@/lib/formats/table/report-lines";
 import { RATED_ROWS, type Row } from "@/lib/formats/table/row";
 import { chosenHeader, evenness, Table } from "@/lib/formats/table/table";
+import { fieldByWords } from "./limits";
 import { readDisabled } from "./status";
 
 const WORDINGS = {
@@ -52,12 +54,8 @@ export type StaffField = keyof typeof WORDINGS;
 export type StaffTable = Table<StaffField>;
 
 export const STAFF_HEADINGS = new Headings<StaffField>(WORDINGS);
-const SCOPE_HEADINGS = new Headings({ scope: ["at, scope, role scope, 角色范围, 管理范围, 授权范围"] });
 
 const MOST_FOOTERS = 5;
-/** What databases and people write for no value. Read as a path, N/A would create two groups. */
-const PLACEHOLDER = /^(null|\\N|#?n\/a|[-–—]+|\/|无)$/i;
-const NO_END = /^(never|none|长期|永久|0000-00-00( 00:00:00)?)$/i;
 
 /** One row of a staff list. What is left out keeps what is there. */
 export interface Person {
@@ -108,29 +106,18 @@ function checkForLaterHeader(table: StaffTable, header: Row, findings: Findings)
   }
 }
 
-/** Dropping such a column would give the role everywhere. */
-function checkScopeColumn(table: StaffTable, header: Row, findings: Findings): void {
-  const heading = header.cells.find((cell) => SCOPE_HEADINGS.meaningOf(cell));
-  if (heading === undefined || !table.has("roles")) return;
-  const advice = "Write ROLE at GROUP among the roles and remove the column, or choose the columns.";
-  findings.fault({ row: header.number }, `The column ${quoted(heading)} may limit the roles. ${advice}`);
-}
-
 export async function openStaffTable(file: Uint8Array, options: ReadOptions, findings: Findings): Promise<StaffTable> {
   const rows = await readRows(file, { separators: CSV_SEPARATORS, rate: rateStaff }, options, findings);
   const widest = Math.max(...rows.slice(0, 10).map((row) => row.cells.length));
   const likeliest = STAFF_HEADINGS.findHeader(rows) ?? rows.find((row) => row.cells.length === widest);
   const header = chosenHeader(rows, options, likeliest);
-  const table = new Table(rows, header, STAFF_HEADINGS, options.columns, findings);
+  const table = new Table(rows, header, STAFF_HEADINGS, options.columns, findings, fieldByWords);
   if (!table.has("user")) {
     const found = header ? ` The headings are ${header.cells.slice(0, 20).map(quoted).join(", ")}.` : "";
     refuseFile(`No column holds the users. Head one “user”, or choose the columns.${found}`, { row: header?.number });
   }
   if (header && options.header === undefined) checkForLaterHeader(table, header, findings);
-  if (header && options.columns === undefined) {
-    checkUserColumn(table, header, findings);
-    checkScopeColumn(table, header, findings);
-  }
+  if (header && options.columns === undefined) checkUserColumn(table, header, findings);
   findings.refuseIfFaulty();
   if (!table.rows.length) findings.note("There are no rows below the headings");
   return table;
@@ -166,6 +153,7 @@ function findFooters(table: StaffTable): Row[] {
     .filter((row) => standOut || isSum(table, row));
 }
 
+/** Read as a path, N/A would create two groups. */
 export function isPlaceholder(text: string, field: StaffField): boolean {
   return PLACEHOLDER.test(text) || (field === "until" && NO_END.test(text));
 }

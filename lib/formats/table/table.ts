@@ -6,6 +6,8 @@ import { columnLetter, type Row } from "./row";
 
 const SAMPLES = 4;
 const MOST_COLUMNS = 1000;
+/** Folding a key sorts the marks on each letter, which takes the square of their number. */
+const PILED_MARKS = /[\p{M}\p{Grapheme_Extend}]{129}/u;
 const CHINESE = /\p{sc=Han}/u;
 
 /** The share of rows that are as wide as most are, when that is more than one cell: below 1, to break ties. */
@@ -27,21 +29,25 @@ export function chosenHeader(rows: readonly Row[], options: ReadOptions, found: 
 /** Rows below a header, whose cells are asked for by what they hold. */
 export class Table<Field extends string> {
   readonly rows: readonly Row[];
+  /** The headings of the columns that are left out without anyone having chosen so. */
+  readonly leftOut = new Map<number, string>();
   private readonly header: Row | undefined;
   private readonly headings: Headings<Field>;
   private readonly findings: Findings;
   private readonly columns = new Map<Field, number>();
   private readonly width: number;
-  /** The columns that are left out without anyone having chosen so. */
-  private readonly leftOut = new Set<number>();
 
-  /** `chosen` lists the fields from the left, with `-` for a column to leave out; without it the headings decide. */
+  /**
+   * `chosen` lists the fields from the left, with `-` for a column to leave out; without it the headings decide.
+   * `fieldByWords` is asked about the headings that remain, and may fill a field that has no column yet.
+   */
   constructor(
     rows: readonly Row[],
     header: Row | undefined,
     headings: Headings<Field>,
     chosen: string | undefined,
     findings: Findings,
+    fieldByWords?: (heading: string, table: Table<Field>) => Field | undefined,
   ) {
     this.rows = rows.filter((row) => row.number > (header?.number ?? 0));
     this.header = header;
@@ -52,6 +58,12 @@ export class Table<Field extends string> {
     if (this.width > MOST_COLUMNS) refuseFile(`A table may have at most ${MOST_COLUMNS} columns.`);
     if (fields) this.takeChosen(fields, headings);
     else this.takeHeadings(headings);
+    for (const [index, heading] of this.leftOut) {
+      const field = fieldByWords?.(heading, this);
+      if (!field || this.has(field)) continue;
+      this.columns.set(field, index);
+      this.leftOut.delete(index);
+    }
     for (const above of rows.slice(0, rows.length - this.rows.length - (header ? 1 : 0))) {
       findings.note("Rows above the headings were left out", `row ${above.number}`);
     }
@@ -83,16 +95,6 @@ export class Table<Field extends string> {
         this.findings.note("Rows that repeat the headings were left out", `row ${row.number}`);
       else if (this.isSound(row)) visit(row);
     });
-  }
-
-  /** Reports a column that is left out, once, if it holds a word that would narrow what its row gives. */
-  refuseLeftOut(row: Row, words: RegExp, meaningAndAdvice: string): void {
-    for (const index of this.leftOut) {
-      const cell = row.cells[index] ?? "";
-      if (!words.test(cell.toLowerCase())) continue;
-      this.findings.fault(this.placeAt(row, index), `${quoted(cell)} ${meaningAndAdvice}, or choose the columns.`);
-      this.leftOut.delete(index);
-    }
   }
 
   private repeatsHeader({ cells }: Row): boolean {
@@ -129,11 +131,16 @@ export class Table<Field extends string> {
       );
     }
     const broken = [...(row.broken ?? [])].filter(([index]) => [...this.columns.values()].includes(index));
+    for (const [field, index] of this.columns) {
+      // A name is never compared as a key.
+      if (!field.endsWith("name") && PILED_MARKS.test(row.cells[index] ?? ""))
+        broken.push([index, "A letter here has more accents than any key can hold."]);
+    }
     for (const [index, fault] of broken) this.findings.fault(this.placeAt(row, index), fault);
     return stray < 0 && !broken.length;
   }
 
-  private placeAt(row: Row, index: number): Place {
+  placeAt(row: Row, index: number): Place {
     return { row: row.number, column: { letter: columnLetter(index), heading: this.header?.cells[index] ?? "" } };
   }
 
@@ -153,7 +160,7 @@ export class Table<Field extends string> {
     const meanings = header.cells.map((heading) => headings.meaningOf(heading));
     for (const [index, meaning] of meanings.entries()) {
       if (!meaning || meanings.some((other) => other?.field === meaning.field && other.rank < meaning.rank)) {
-        this.leftOut.add(index);
+        this.leftOut.set(index, header.cells[index] ?? "");
         continue;
       }
       const rival = this.columns.get(meaning.field);
