@@ -39,6 +39,10 @@ test.each<[string, string | Uint8Array]>([
   ["a header", `User,Permission\n${CLEAN}`],
   ["padding", CLEAN.replaceAll(",", ", ")],
   ["blanks", `  ${CLEAN.replaceAll(",", " \t  ").replaceAll("\n", "  \r\n  ")}`],
+  [
+    "padded headings above uneven rows",
+    "user ,permission ,note ,by \nada,docs:read,a b,c\nada,docs:write,a b\nbo,docs:read,a b,c\nbo,vpn,a b",
+  ],
   ["a comment", `# from the old system\n${CLEAN}`],
   [
     "a title, and other columns in another order",

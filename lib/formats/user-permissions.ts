@@ -93,7 +93,10 @@ function ratePairs(rows: readonly Row[]): number {
   const pairs = rows.filter((row) => row.cells.length === 2);
   // Of "ada, read", blanks make two cells as well, but the comma is then left in one.
   const leftover = pairs.some((row) => /[,;|]$/.test(row.cells[0] ?? ""));
-  return (findHeader(rows) ? 2 : 0) + (leftover ? 0 : evenness(rows));
+  const header = findHeader(rows);
+  // Likewise of "user ,permission", whose headings are understood with the comma in them.
+  const leftInHeader = header?.cells.some((cell) => /^[,;|]|[,;|]$/.test(cell));
+  return (header ? 2 : 0) + (leftover || leftInHeader ? 0 : evenness(rows));
 }
 
 function openTable(allRows: readonly Row[], options: ReadOptions, findings: Findings): Table<PairField> {
