@@ -1,17 +1,17 @@
-import { existsSync } from "node:fs";
 import type { Core } from "@/lib/core/core";
 import { CommandError, EXIT } from "./exit";
 
 async function openInstallation(wayOut: string): Promise<Core> {
-  const [{ openCore }, { readSettings }] = await Promise.all([
+  const [{ openCore }, { readSettings }, { holdsInstallation }] = await Promise.all([
     import("@/lib/core/open"),
     import("@/lib/core/settings"),
+    import("@/lib/store/open"),
   ]);
   const settings = readSettings(process.env);
   // Opening would create an empty installation, and the command would then work on the wrong one.
-  if (!settings.databaseUrl && !existsSync(settings.dataDir))
+  if (!(await holdsInstallation(settings)))
     throw new CommandError(
-      `There is no installation in ${settings.dataDir}. Set MUG_DATA_DIR or DATABASE_URL as for the server.`,
+      `There is no installation in ${settings.databaseUrl ? "that database" : settings.dataDir}. Set MUG_DATA_DIR or DATABASE_URL as for the server.`,
       EXIT.trouble,
     );
   try {

@@ -29,6 +29,8 @@ export function addRecoverCommand(program: Command): void {
           "This link sets a new password and removes any second factor. It works once, within an hour:",
           "",
           `  ${url}`,
+          "",
+          "Until it is used, any password that they had still signs in, now as an administrator.",
         ]);
       });
     });

@@ -11,7 +11,7 @@ import { endSignIn } from "@/lib/identity/sign-ins";
 import { issueToken, revokeToken } from "@/lib/identity/tokens";
 import { signIns } from "@/lib/store/schema/identity";
 import { ssoRecords, ssoVisits } from "@/lib/store/schema/sso";
-import { STORES } from "@/test/database";
+import { freshDatabase, STORES, scratchFolder } from "@/test/database";
 import { denialsDuring } from "@/test/denials";
 import { logOf } from "@/test/identity";
 import { runOnServer } from "@/test/run-on-server";
@@ -490,7 +490,13 @@ describe.each(STORES)("on the %s store", (store) => {
   });
 
   test("mug rekey waits for the servers to stop, and then nothing signed before holds", async () => {
-    const before = await startApi({ store, policy: twoSubsystems({ redirectUris: [CALLBACK] }, {}) });
+    const env = await freshDatabase(store);
+    if (env.DATABASE_URL) env.DATABASE_URL += "?application_name=access";
+    expect(await runOnServer({ ...env, MUG_DATA_DIR: await scratchFolder() }, "rekey")).toMatchObject({
+      code: 3,
+      stderr: expect.stringContaining("no installation"),
+    });
+    const before = await startApi({ env, policy: twoSubsystems({ redirectUris: [CALLBACK] }, {}) });
     const browser = new UserAgent();
     await browser.signIn(before.core, "Ada");
     const { href, checks } = await authorization();

@@ -6,7 +6,7 @@ import { Committer } from "./commit";
 import { connect } from "./connect";
 import type { StoreLocation } from "./connection";
 import { markCredentialsChanged } from "./credentials";
-import { migrate } from "./migrate";
+import { appliedMigrations, migrate } from "./migrate";
 import { PolicyCopy } from "./policy-copy";
 import { secrets } from "./schema/secrets";
 import type { Database, Store } from "./store";
@@ -27,6 +27,14 @@ async function storedSecret(db: Database, name: string, generate: () => string |
     const value = await generate();
     await db.insert(secrets).values({ name, value }).onConflictDoNothing();
   }
+}
+
+/** Creates nothing, as opening the store would. */
+export async function holdsInstallation(location: StoreLocation): Promise<boolean> {
+  if (!location.databaseUrl) return (await import("./embedded")).hasEmbeddedStore(location.dataDir);
+  const connection = await connect(location);
+  const migrations = await appliedMigrations(connection.db).finally(() => connection.close());
+  return migrations.length > 0;
 }
 
 export async function openStore(options: StoreOptions): Promise<Store> {

@@ -11,9 +11,11 @@ const QUERY_SECONDS = 10;
 
 export async function connectPostgres(url: string): Promise<Connection> {
   const name = `${PRODUCT} ${randomBytes(4).toString("hex")}`;
+  // `isShared` goes by the name, and one in the URL would win.
+  const unnamed = url.replace(/(?<=[?&])application_name=[^&]*&?/g, "");
 
   function connect(options: Options): Sql {
-    return postgres(url, {
+    return postgres(unnamed, {
       onnotice: false,
       cancel_timeout: 1,
       connect_timeout: 10,
