@@ -104,7 +104,10 @@ test("no other spelling of a path, and no header, gets past the filter", async (
 
   for (const path of ["/projects", "/projects/", `/projects?q=${"a".repeat(100)}`])
     expect((await rawRequest(api.url, "GET", path, { ...bearer, ...forged })).status).toBe(200);
-  const stranger = await rawRequest(api.url, "GET", "/projects?q=1", { ...forged, "x-forwarded-host": "other.test" });
+  const stranger = await rawRequest(api.url, "GET", "/projects?q=1&_rsc=x", {
+    ...forged,
+    "x-forwarded-host": "other.test",
+  });
   expect(new URL(stranger.headers.location as string, api.url).href).toBe(
     `${api.url}/signin?callbackUrl=%2Fprojects%3Fq%3D1`,
   );

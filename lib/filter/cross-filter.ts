@@ -44,7 +44,8 @@ async function admit(visit: Visit, pathInNext: string): Promise<void> {
 const LONGEST_WAY_BACK = 2_000;
 
 export function signInLocation({ core, request }: Visit): string {
-  const back = request.path + request.search;
+  // Next.js adds `_rsc` last when a link is followed.
+  const back = request.path + request.search.replace(/[?&]_rsc(=[^&]*)?$/, "");
   const remember = back !== "/" && back.length <= LONGEST_WAY_BACK && !/^.[/\\]/.test(back);
   const query = remember ? `?${new URLSearchParams({ callbackUrl: back })}` : "";
   return new URL(SIGN_IN_PAGE + query, core.settings.url).href;

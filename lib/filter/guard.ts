@@ -10,7 +10,7 @@ import { decideAnyOpen, type Judged } from "./own-paths";
 const EVALUATE: OperationKey = { module: "mug.policy", operation: "evaluate" };
 
 export function unauthenticated(): Refusal {
-  return new Refusal("unauthenticated", "Sign in, or send a valid token as `Authorization: Bearer TOKEN`.");
+  return new Refusal("unauthenticated", "Sign in, or send a valid bearer token.");
 }
 
 export function usesCookie(caller: Caller): boolean {

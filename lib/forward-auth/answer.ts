@@ -1,7 +1,8 @@
 import type { OperationKey } from "@/lib/engine/document";
 import type { Profile } from "@/lib/engine/profile";
+import { unauthenticated } from "@/lib/filter/guard";
 import type { Reply } from "@/lib/http/endpoint";
-import { problem } from "@/lib/http/problem";
+import { problem, refusalReply } from "@/lib/http/problem";
 import type { UserCaller } from "@/lib/identity/caller";
 import { BEARER } from "@/lib/identity/identify";
 import { html, NOTICE_POLICY, noticePage } from "@/lib/sso/notice-page";
@@ -21,7 +22,7 @@ export function answerForward(question: Question, outcome: Outcome): Reply {
     case "redirected":
       return { status: 302, headers: { location: outcome.redirect.location, "set-cookie": outcome.redirect.cookie } };
     case "unauthenticated":
-      return problem(401, "unauthenticated", "Sign in, or send a valid token as `Authorization: Bearer TOKEN`.");
+      return signedOut(question);
   }
 }
 
@@ -29,8 +30,8 @@ export function answerForward(question: Question, outcome: Outcome): Reply {
 export function answerNginx(question: Question, outcome: Outcome): Reply {
   const reply = answerForward(question, outcome);
   if (outcome.kind === "redirected") {
-    const unauthenticated = answerForward(question, { kind: "unauthenticated" });
-    return { ...unauthenticated, headers: { ...unauthenticated.headers, ...reply.headers } };
+    const refused = refusalReply(unauthenticated());
+    return { ...refused, headers: { ...refused.headers, ...reply.headers } };
   }
   if (outcome.kind !== "denied") return reply;
   const message = Buffer.from(outcome.denial.message.slice(0, LONGEST_MESSAGE)).toString("base64url");
@@ -43,6 +44,20 @@ export function nginxRefusalBody(question: Question): Reply {
   return refusal(question, message || "The request was refused.");
 }
 
+const PAGE_HEADERS = { "content-type": "text/html; charset=utf-8", "content-security-policy": NOTICE_POLICY };
+
+/** A browser gets here with a form, which a redirect to the sign-in would drop without a word. */
+function signedOut(question: Question): Reply {
+  const reply = refusalReply(unauthenticated());
+  if (!wantsPage(question)) return reply;
+  const content = noticePage({
+    title: "You are signed out",
+    text: html`What you sent did not reach the application. Sign in from a new tab, then reload this page to send it again.`,
+    actions: html`<a class="primary" href="/" target="_blank">Sign in</a>`,
+  });
+  return { ...reply, headers: { ...reply.headers, ...PAGE_HEADERS }, content };
+}
+
 function refusal(question: Question, message: string): Pick<Reply, "headers" | "content"> {
   if (!wantsPage(question)) {
     const { headers, content } = problem(403, "forbidden", message);
@@ -50,7 +65,7 @@ function refusal(question: Question, message: string): Pick<Reply, "headers" | "
   }
   const myAccess = new URL("/account/access", question.core.settings.url).href;
   return {
-    headers: { "content-type": "text/html; charset=utf-8", "content-security-policy": NOTICE_POLICY },
+    headers: PAGE_HEADERS,
     content: noticePage({
       title: "You may not open this",
       text: html`${message}`,

@@ -141,6 +141,7 @@ describe.each(["nginx", "forward"])("/api/v1/auth/%s", (door) => {
       await ask(`${LAB}/bookings`, { accept: "text/html" }, "POST"),
     ])
       expect([answer.status, answer.location]).toEqual([401, ""]);
+    expect((await ask(`${LAB}/bookings`, { accept: "text/html" }, "POST")).body).toContain("<h1>You are signed out");
   });
 
   test("trades a code once for a cookie, and returns to the page", async () => {
