@@ -62,7 +62,10 @@ function Loaded({ view, cells }: LoadedMatrix): ReactNode {
   function copy(from: MatrixView, mode: "add" | "replace"): void {
     const { edits, skipped } = copying(sheet, settingsOf(from.own), cells, mode);
     edit(edits, from.groups);
-    if (skipped) toast.warning(`Left out ${counted(skipped, "permission")} that you may not grant.`);
+    if (skipped)
+      toast.warning(
+        `Left out ${counted(skipped, "permission")} that you may not grant, or whose deny differs from the one here.`,
+      );
     else if (from.own.length === 0) toast.info(`${from.holder.name} has no permissions of its own.`);
   }
 

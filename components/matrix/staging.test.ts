@@ -64,6 +64,14 @@ describe("copying a role", () => {
     expect(staged("replace")).toEqual({ [READ]: { allow: "all" }, [EDIT]: { allow: "group" }, [DROP]: {} });
   });
 
+  it.each([READ, WHOLE])("leaves an allow out where another deny is kept in place of its own, at %j", (id) => {
+    const limited = new Map([[READ, { allow: "subtree" }]]);
+    limited.set(id, { ...limited.get(id), deny: "self" });
+    const onto = (range) => copying(sheetWith({ own: [{ id, effect: "deny", range }] }), limited, cells, "add");
+    expect(onto({ groups: ["finance"], subtrees: [] })).toEqual({ edits: [], skipped: limited.size });
+    expect([onto("self").skipped, onto("all").skipped]).toEqual([0, 0]);
+  });
+
   it("never takes an allow without the deny that limits it", () => {
     const partlySeen = new Map([[READ, { allow: "all", deny: { groups: [], subtrees: [], unseen: 1 } }]]);
     expect(copying(sheetWith({}), partlySeen, cells, "add")).toEqual({ edits: [], skipped: 1 });

@@ -88,7 +88,7 @@ export function changeOf({ saved, staged }: Sheet, holder: Holder, { byId }: Cel
 
 export interface Copy {
   readonly edits: CellEdit[];
-  /** What the caller may not grant or read is left out, and so is an allow whose module's deny is. */
+  /** What the caller may not grant or read is left out, and so is an allow whose deny, or its module's, is. */
   readonly skipped: number;
 }
 
@@ -97,8 +97,13 @@ export function copying(sheet: Sheet, from: Settings, { byId }: Cells, mode: "ad
     const cell = byId.get(id);
     return cell !== undefined && !reasonLocked(sheet, cell);
   };
+  // A cell holds one deny, so theirs is lost where another is kept.
+  const losesDeny = (id: string): boolean => {
+    const [mine, theirs] = [settingOf(sheet, id).deny, from.get(id)?.deny].map(rangeText);
+    return mode === "add" && mine !== undefined && theirs !== undefined && mine !== theirs && mine !== rangeText("all");
+  };
   const isCopyable = (id: string): boolean =>
-    isEditable(id) && !Object.values(from.get(id) ?? UNSET).some((range) => range?.unseen);
+    isEditable(id) && !losesDeny(id) && !Object.values(from.get(id) ?? UNSET).some((range) => range?.unseen);
   const copied = [...from].filter(([id]) => {
     const moduleId = byId.get(id)?.moduleId ?? id;
     return isCopyable(id) && (!from.has(moduleId) || isCopyable(moduleId));
