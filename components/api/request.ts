@@ -6,6 +6,7 @@ export interface RequestOptions {
   readonly query?: QueryValues;
   /** Sent as JSON, unless it is a file. */
   readonly body?: unknown;
+  readonly headers?: Readonly<Record<string, string>> | undefined;
   readonly signal?: AbortSignal;
 }
 
@@ -21,13 +22,13 @@ export function withQuery(path: string, query: QueryValues = {}): string {
 
 /** Calls this server from the browser. Whatever goes wrong is thrown as a `Refusal`. */
 export async function request<Answer>(method: string, path: string, options: RequestOptions = {}): Promise<Answer> {
-  const { query, body, signal } = options;
+  const { query, body, headers, signal } = options;
   const isJson = body !== undefined && !(body instanceof Blob);
   try {
     const response = await fetch(withQuery(path, query), {
       method,
       signal,
-      headers: isJson ? { "content-type": "application/json" } : {},
+      headers: { ...headers, ...(isJson && { "content-type": "application/json" }) },
       body: isJson ? JSON.stringify(body) : (body as Blob | undefined),
     });
     if (!response.ok) throw await refusalOf(response);

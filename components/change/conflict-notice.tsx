@@ -23,9 +23,11 @@ export function ConflictNotice({ conflict, busy, onReapply, onKeepTheirs }: Conf
       title="Someone changed this while you were editing"
       actions={
         <>
-          <Button size="sm" busy={busy} onClick={onReapply}>
-            Reapply my changes
-          </Button>
+          {!conflict.deleted && (
+            <Button size="sm" busy={busy} onClick={onReapply}>
+              Reapply my changes
+            </Button>
+          )}
           {onKeepTheirs && (
             <Button size="sm" disabled={busy} onClick={onKeepTheirs}>
               Discard mine
@@ -42,7 +44,11 @@ export function ConflictNotice({ conflict, busy, onReapply, onKeepTheirs }: Conf
         ))}
         {unlisted > 0 && <li>And {counted(unlisted, "earlier edit")}.</li>}
       </ul>
-      <p className="text-muted">Nothing of yours is saved yet. Reapplying puts your version over theirs.</p>
+      <p className="text-muted">
+        {conflict.deleted
+          ? "Nothing of yours is saved, since what you edited is gone. The log can undo its deletion."
+          : "Nothing of yours is saved yet. Reapplying puts your version over theirs."}
+      </p>
     </Notice>
   );
 }

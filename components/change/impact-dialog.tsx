@@ -2,6 +2,7 @@
 
 import type { ReactNode } from "react";
 import { ConfirmDialog } from "@/components/ui/dialog";
+import { Notice } from "@/components/ui/notice";
 import type { Impact } from "@/lib/engine/impact";
 import { ImpactSummary } from "./impact-summary";
 
@@ -17,12 +18,14 @@ export function needsReview({ gained, lost, truncated }: Impact): boolean {
 
 interface ImpactDialogProps {
   impact: Impact;
+  /** The one that the user confirmed no longer held. */
+  isRenewed: boolean;
   busy: boolean;
   onConfirm: () => void;
   onClose: () => void;
 }
 
-export function ImpactDialog({ impact, ...dialog }: ImpactDialogProps): ReactNode {
+export function ImpactDialog({ impact, isRenewed, ...dialog }: ImpactDialogProps): ReactNode {
   const takesAway = impact.lost.length > 0;
   return (
     <ConfirmDialog
@@ -34,6 +37,11 @@ export function ImpactDialog({ impact, ...dialog }: ImpactDialogProps): ReactNod
       confirmLabel="Confirm and save"
       danger={takesAway}
     >
+      {isRenewed && (
+        <Notice tone="warning" urgent title="This has changed since you looked">
+          Another change came in between. Look it over, and confirm again.
+        </Notice>
+      )}
       <ImpactSummary impact={impact} />
     </ConfirmDialog>
   );

@@ -6,7 +6,7 @@ import type { Saving } from "./use-save";
 
 interface SaveDialogProps extends Omit<FormDialogProps, "busy"> {
   saving: Pick<Saving, "busy" | "feedback">;
-  /** For work that comes before the save. */
+  /** For work between submitting and the save. */
   preparing?: boolean;
 }
 

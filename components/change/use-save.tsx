@@ -7,13 +7,13 @@ import { asRefusal, request } from "@/components/api/request";
 import { Button } from "@/components/ui/button";
 import { RefusalNotice } from "@/components/ui/notice";
 import type { Conflict } from "@/lib/console/conflict";
-import type { Impact } from "@/lib/engine/impact";
 import type { Refusal } from "@/lib/engine/refusal";
 import type { Change } from "@/lib/engine/schema";
 import { ConflictNotice } from "./conflict-notice";
 import { ImpactDialog, needsReview } from "./impact-dialog";
 import { namedRefusal } from "./named-refusal";
 import { announcePolicyChange } from "./policy-changes";
+import { type Preview, previewOf, saveAsPreviewed, saveChange } from "./send-change";
 
 export interface SaveOrder {
   readonly change: Change;
@@ -36,20 +36,16 @@ export interface Saving {
   readonly refusal: Refusal | undefined;
   /** The refusal, the conflict or the dialog of who gains and loses. Render it where a refusal belongs. */
   readonly feedback: ReactNode;
-  /** Drops the feedback. Call it when the edits change, as a conflict would reapply the old ones. */
+  /** Drops the feedback, and a save that is not yet sent. Call it when the edits change, as both hold the old ones. */
   reset(): void;
 }
 
 type Outcome =
-  | { kind: "review"; order: SaveOrder; impact: Impact }
+  | { kind: "review"; order: SaveOrder; preview: Preview; isRenewed: boolean }
   | { kind: "conflict"; order: SaveOrder; conflict: Conflict }
   | { kind: "refused"; refusal: Refusal };
 
 const OUT_OF_DATE = ["conflict", "unknown_reference"];
-
-function post({ change, ifRevision }: SaveOrder, dryRun?: true): Promise<{ revision: number; impact?: Impact }> {
-  return request("POST", "/api/v1/changes", { query: { dryRun }, body: { ...change, ifRevision } });
-}
 
 /** Every screen's save: a dry run, a review where the impact calls for one, the change, and a fresh page. */
 export function useSave(): Saving {
@@ -59,7 +55,12 @@ export function useSave(): Saving {
   const [refreshing, startTransition] = useTransition();
   const busy = sending || refreshing;
   const [outcome, setOutcome] = useState<Outcome>();
-  const reset = (): void => setOutcome(undefined);
+  const editedMeanwhile = useRef(false);
+
+  function reset(): void {
+    editedMeanwhile.current = true;
+    setOutcome(undefined);
+  }
 
   const notice = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -89,19 +90,26 @@ export function useSave(): Saving {
     return conflict?.total ? { kind: "conflict", order, conflict } : { kind: "refused", refusal };
   }
 
-  async function attempt(order: SaveOrder, reviewed: boolean): Promise<Outcome | undefined> {
-    let revision: number;
+  async function attempt(order: SaveOrder, reviewed: Preview | undefined): Promise<Outcome | undefined> {
+    const body = { ...order.change, ifRevision: order.ifRevision };
+    let revision: number | undefined;
+    editedMeanwhile.current = false;
     try {
-      const impact = reviewed ? undefined : (await post(order, true)).impact;
-      if (impact && needsReview(impact)) return { kind: "review", order, impact };
-      revision = (await post(order)).revision;
+      revision = reviewed && (await saveAsPreviewed(body, reviewed));
+      if (revision === undefined) {
+        const preview = await previewOf(body);
+        if (editedMeanwhile.current) return void toast.info("Nothing is saved yet, since you edited meanwhile.");
+        if (needsReview(preview.impact) && JSON.stringify(preview.impact) !== JSON.stringify(reviewed?.impact))
+          return { kind: "review", order, preview, isRenewed: reviewed !== undefined };
+        revision = await saveChange(body);
+      }
     } catch (error) {
       return explain(order, asRefusal(error));
     }
     return finish(order, revision);
   }
 
-  async function run(order: SaveOrder, reviewed = false): Promise<void> {
+  async function run(order: SaveOrder, reviewed?: Preview): Promise<void> {
     if (underWay.current || refreshing) return;
     underWay.current = true;
     setSending(true);
@@ -124,7 +132,14 @@ export function useSave(): Saving {
   function feedbackOf(shown: Outcome): ReactNode {
     if (shown.kind === "review")
       return (
-        <ImpactDialog impact={shown.impact} busy={busy} onConfirm={() => run(shown.order, true)} onClose={reset} />
+        <ImpactDialog
+          key={shown.preview.revision}
+          impact={shown.preview.impact}
+          isRenewed={shown.isRenewed}
+          busy={busy}
+          onConfirm={() => run(shown.order, shown.preview)}
+          onClose={reset}
+        />
       );
     if (shown.kind === "refused") {
       const update = (

@@ -90,10 +90,10 @@ export function GroupMembers({ group, page, revision }: GroupMembersProps): Reac
   return (
     <div className="space-y-3">
       {/* Until the saved list arrives: an edit made meanwhile would be dropped with those that were sent. */}
-      <div
-        inert={saving.busy}
+      <fieldset
+        disabled={saving.busy}
         aria-busy={saving.busy}
-        className="transition-opacity aria-busy:opacity-70 aria-busy:delay-200"
+        className="min-w-0 transition-opacity aria-busy:opacity-70 aria-busy:delay-200"
       >
         <DataTable
           label="Members"
@@ -123,7 +123,7 @@ export function GroupMembers({ group, page, revision }: GroupMembersProps): Reac
             </EmptyState>
           }
         />
-      </div>
+      </fieldset>
       {below > 0 && (
         <p className="text-[13px] text-muted">
           {counted(below, "more person is", "more people are")} in its subgroups.{" "}

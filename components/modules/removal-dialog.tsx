@@ -46,7 +46,8 @@ export function RemovalDialog({ noun, name, target, onDeleted, onClose }: Remova
       description={CONSEQUENCES[noun]}
       confirmLabel={`Delete ${noun}`}
       danger
-      busy={saving.busy || !(removal || refusal)}
+      busy={saving.busy}
+      loading={!(removal || refusal)}
       disabledReason={
         refusal?.message ?? (effects.length && !agreed ? "It is still in use. Tick “Do that too” first." : undefined)
       }

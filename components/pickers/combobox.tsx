@@ -3,7 +3,7 @@
 import clsx from "clsx";
 import { ChevronsUpDown, X } from "lucide-react";
 import { Popover } from "radix-ui";
-import { type KeyboardEvent, type ReactNode, useId, useRef, useState } from "react";
+import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef, useState } from "react";
 import { type Fetched, useFetched } from "@/components/api/use-fetched";
 import { useFieldControl } from "@/components/ui/field";
 import { Spinner } from "@/components/ui/progress";
@@ -38,6 +38,7 @@ interface ComboboxProps extends PickerProps {
 }
 
 const TYPING_PAUSE_MS = 120;
+const UNCHOSEN = "Choose from the list, or clear the text.";
 
 /** Searches on the server, so it never holds more than a screenful of choices. */
 export function Combobox(props: ComboboxProps): ReactNode {
@@ -57,7 +58,12 @@ export function Combobox(props: ComboboxProps): ReactNode {
   const box = useRef<HTMLDivElement>(null);
   const [search, setSearch] = useState<string>();
   const [active, setActive] = useState(0);
-  const open = search !== undefined;
+  const input = useRef<HTMLInputElement>(null);
+  // In a form, text that was typed and left stays on show and stops the submit, which would go without it.
+  const [isLeft, setIsLeft] = useState(false);
+  const open = search !== undefined && !isLeft;
+  useEffect(() => input.current?.setCustomValidity(search?.trim() ? UNCHOSEN : ""), [search]);
+  const control = useFieldControl();
   const { optionOf, remember } = useKnownOptions(kind, keys, props.known);
   const found = useFetched<FoundOptions>(
     open ? "/api/v1/console/options" : undefined,
@@ -71,6 +77,12 @@ export function Combobox(props: ComboboxProps): ReactNode {
   function browse(text: string | undefined): void {
     setSearch(text);
     setActive(0);
+    setIsLeft(false);
+  }
+
+  function leave(): void {
+    if (input.current?.form && search?.trim() && search !== single) setIsLeft(true);
+    else browse(undefined);
   }
 
   function choose(option: Option): void {
@@ -86,7 +98,7 @@ export function Combobox(props: ComboboxProps): ReactNode {
     if (event.nativeEvent.isComposing) return;
     if (event.key === "ArrowDown" || event.key === "ArrowUp") {
       event.preventDefault();
-      if (!open) browse("");
+      if (!open) browse(search ?? "");
       else if (options.length)
         setActive((active + (event.key === "ArrowDown" ? 1 : options.length - 1)) % options.length);
     } else if (event.key === "Enter" && open) {
@@ -96,7 +108,7 @@ export function Combobox(props: ComboboxProps): ReactNode {
   }
 
   return (
-    <Popover.Root open={open} onOpenChange={() => browse(undefined)}>
+    <Popover.Root open={open} onOpenChange={leave}>
       <Popover.Anchor
         ref={box}
         className={clsx(
@@ -115,7 +127,9 @@ export function Combobox(props: ComboboxProps): ReactNode {
             />
           ))}
         <input
-          {...useFieldControl()}
+          {...control}
+          ref={input}
+          aria-invalid={control["aria-invalid"] || isLeft || undefined}
           role="combobox"
           aria-label={label}
           aria-expanded={open}
@@ -131,17 +145,26 @@ export function Combobox(props: ComboboxProps): ReactNode {
           onFocus={(event) => event.target.select()}
           onClick={() => browse(search ?? "")}
           onChange={({ target: { value } }) =>
-            browse(!open && single && value.startsWith(single) ? value.slice(single.length) : value)
+            browse(search === undefined && single && value.startsWith(single) ? value.slice(single.length) : value)
           }
           onKeyDown={onKeyDown}
-          onBlur={() => browse(undefined)}
+          onBlur={leave}
+          onInvalid={(event) => {
+            // The browser's own message would cover the list.
+            event.preventDefault();
+            event.currentTarget.focus();
+            browse(search);
+          }}
           className="h-6 w-16 flex-1 truncate px-1.5 outline-none placeholder:text-muted"
         />
         {single && !props.required && !disabled ? (
           <button
             type="button"
             aria-label={`Clear ${single}`}
-            onClick={() => onChange([])}
+            onClick={() => {
+              browse(undefined);
+              onChange([]);
+            }}
             className="absolute top-[3px] right-1 grid size-6 place-items-center rounded-sm text-muted hover:text-ink"
           >
             <X aria-hidden className="size-3.5" />
@@ -161,6 +184,10 @@ export function Combobox(props: ComboboxProps): ReactNode {
         onOpenAutoFocus={(event) => event.preventDefault()}
         onCloseAutoFocus={(event) => event.preventDefault()}
         onMouseDown={(event) => event.preventDefault()}
+        onEscapeKeyDown={(event) => {
+          event.preventDefault();
+          browse(undefined);
+        }}
         onInteractOutside={(event) => box.current?.contains(event.target as Node) && event.preventDefault()}
         className="floating flex max-h-[min(20rem,var(--radix-popover-content-available-height))] w-(--radix-popover-trigger-width) min-w-64 flex-col"
       >
@@ -197,7 +224,7 @@ function statusOf(
   if (!data) return "Searching…";
   if (shown === 0) return search ? `No ${kind} match.` : `There are no ${kind} to choose from.`;
   const more = data.total - data.options.length;
-  return more > 0 ? `${formatCount(more)} more. Type to narrow the list.` : "";
+  return more > 0 ? `${formatCount(more)} more. Type to narrow the list.` : search ? UNCHOSEN : "";
 }
 
 function Chip({

@@ -92,7 +92,7 @@ export function AssignDialog({ revision, onClose, onSaved, ...fixed }: AssignDia
       onSubmit={assign}
       submitLabel="Assign"
       saving={saving}
-      preparing={knownUsers.pending}
+      loading={knownUsers.pending}
       disabledReason={missing}
     >
       {!fixed.role && (

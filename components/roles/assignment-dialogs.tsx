@@ -72,10 +72,10 @@ export function EndDateDialog({ roleName, rows, onClose }: AssignmentDialogProps
     <SaveDialog
       size="sm"
       title={`When ${roleName} ends`}
-      description={`For ${holdersInWords(rows)}. Leave it empty for no end.`}
+      description={`For ${holdersInWords(rows)}${otherEnds.length > 0 ? ", whose end dates now differ" : ""}. Leave it empty for no end.`}
       onClose={onClose}
       onSubmit={save}
-      submitLabel="Save"
+      submitLabel={!lastDay && rows.some(({ assignment }) => assignment.until) ? "Save with no end" : "Save"}
       saving={saving}
     >
       <LastDayField

@@ -6,7 +6,11 @@ import { lastDayBefore } from "./end-date";
 
 export function LastDayField({ value, onChange }: { value: string; onChange: (day: string) => void }): ReactNode {
   return (
-    <Field label="End date" optional hint="The role ends by itself when this day is over, in your time zone.">
+    <Field
+      label="End date"
+      optional
+      hint="The role ends by itself when this day is over, in your time zone. This replaces any end date that it has now, also when left empty."
+    >
       <Input
         type="date"
         min={lastDayBefore(Date.now())}

@@ -3,7 +3,7 @@
 import clsx from "clsx";
 import { X } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
-import { type ReactNode, useRef, useState } from "react";
+import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
 import { Button } from "./button";
 
 const WIDTHS = { sm: "max-w-md", md: "max-w-lg", lg: "max-w-2xl", xl: "max-w-4xl" };
@@ -20,6 +20,8 @@ interface DialogProps {
   footer?: ReactNode;
   /** Makes body and footer a form, which Enter and a `type="submit"` button send. */
   onSubmit?: () => void;
+  /** What was asked for is under way. Neither an edit nor closing could alter it, so both must wait. */
+  busy?: boolean | undefined;
   children?: ReactNode;
 }
 
@@ -27,12 +29,18 @@ export function Dialog({ open = true, ...rest }: DialogProps): ReactNode {
   return open ? <OpenDialog {...rest} /> : null;
 }
 
-function OpenDialog({ onClose, title, description, size = "md", footer, onSubmit, children }: DialogProps): ReactNode {
+function OpenDialog(props: DialogProps): ReactNode {
+  const { onClose, title, description, size = "md", footer, onSubmit, busy, children } = props;
   const [opener] = useState(() => (typeof document === "undefined" ? null : document.activeElement));
   const content = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    // A field drops the focus when it is disabled.
+    if (busy && document.activeElement?.matches("body, :disabled"))
+      content.current?.querySelector<HTMLElement>("[data-footer] [aria-busy]")?.focus();
+  }, [busy]);
   const Frame = onSubmit ? "form" : "div";
   return (
-    <Radix.Root open onOpenChange={onClose}>
+    <Radix.Root open onOpenChange={() => busy || onClose()}>
       <Radix.Portal>
         <Radix.Overlay className="fixed inset-0 z-50 bg-scrim" />
         <Radix.Content
@@ -69,17 +77,24 @@ function OpenDialog({ onClose, title, description, size = "md", footer, onSubmit
             }}
           >
             {children && (
-              <div data-body className="flex flex-col gap-4 overflow-y-auto px-5 pt-1 pb-5 *:shrink-0 empty:hidden">
-                {children}
+              <fieldset disabled={busy} className="contents">
+                <div data-body className="flex flex-col gap-4 overflow-y-auto px-5 pt-1 pb-5 *:shrink-0 empty:hidden">
+                  {children}
+                </div>
+              </fieldset>
+            )}
+            {footer && (
+              <div data-footer className="flex flex-wrap items-center justify-end gap-2 border-t px-5 py-3">
+                {footer}
               </div>
             )}
-            {footer && <div className="flex flex-wrap items-center justify-end gap-2 border-t px-5 py-3">{footer}</div>}
           </Frame>
           <Button
             variant="ghost"
             size="icon-sm"
             aria-label="Close"
             icon={<X />}
+            disabled={busy}
             onClick={onClose}
             className="absolute top-3.5 right-3.5"
           />
@@ -93,24 +108,30 @@ interface ConfirmDialogProps extends Omit<DialogProps, "footer" | "onSubmit"> {
   confirmLabel: string;
   cancelLabel?: string;
   danger?: boolean;
-  busy?: boolean;
+  /** For what must arrive before it can be confirmed. */
+  loading?: boolean | undefined;
   disabledReason?: string | undefined;
   /** Does not close the dialog, so that a refusal can be shown in it. */
   onConfirm: () => void;
 }
 
 export function ConfirmDialog(props: ConfirmDialogProps): ReactNode {
-  const { confirmLabel, cancelLabel = "Cancel", danger, busy, disabledReason, onConfirm, ...dialog } = props;
+  const { confirmLabel, cancelLabel = "Cancel", danger, loading, disabledReason, onConfirm, ...dialog } = props;
   return (
     <Dialog
       size="sm"
       {...dialog}
       footer={
         <>
-          <Button data-autofocus onClick={dialog.onClose}>
+          <Button data-autofocus disabled={dialog.busy} onClick={dialog.onClose}>
             {cancelLabel}
           </Button>
-          <Button variant={danger ? "danger" : "primary"} {...{ busy, disabledReason }} onClick={() => onConfirm()}>
+          <Button
+            variant={danger ? "danger" : "primary"}
+            busy={dialog.busy || loading}
+            disabledReason={disabledReason}
+            onClick={() => onConfirm()}
+          >
             {confirmLabel}
           </Button>
         </>
@@ -122,18 +143,21 @@ export function ConfirmDialog(props: ConfirmDialogProps): ReactNode {
 export interface FormDialogProps extends Omit<DialogProps, "footer"> {
   onSubmit: () => void;
   submitLabel: string;
-  busy?: boolean;
+  /** For what must arrive before it can be sent. */
+  loading?: boolean;
   disabledReason?: string | undefined;
 }
 
-export function FormDialog({ submitLabel, busy, disabledReason, ...dialog }: FormDialogProps): ReactNode {
+export function FormDialog({ submitLabel, loading, disabledReason, ...dialog }: FormDialogProps): ReactNode {
   return (
     <Dialog
       {...dialog}
       footer={
         <>
-          <Button onClick={dialog.onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" {...{ busy, disabledReason }}>
+          <Button disabled={dialog.busy} onClick={dialog.onClose}>
+            Cancel
+          </Button>
+          <Button type="submit" variant="primary" busy={dialog.busy || loading} disabledReason={disabledReason}>
             {submitLabel}
           </Button>
         </>

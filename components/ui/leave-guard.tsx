@@ -19,8 +19,14 @@ interface Traversal extends Event {
 /** The Navigation API, the only way to hold up Back and Forward. Not every browser has it. */
 type Navigation = EventTarget & { traverseTo(key: string): unknown };
 
+interface LeaveGuardProps {
+  /** Edits that are on their way can no longer be discarded. */
+  saving?: boolean | undefined;
+  onDiscard: () => void;
+}
+
 /** While rendered, asks before a link, Back, a reload or closing the tab drops unsaved edits. */
-export function LeaveGuard({ onDiscard }: { onDiscard: () => void }): ReactNode {
+export function LeaveGuard({ saving, onDiscard }: LeaveGuardProps): ReactNode {
   const router = useRouter();
   const [held, setHeld] = useState<{ go: () => void }>();
 
@@ -65,7 +71,10 @@ export function LeaveGuard({ onDiscard }: { onDiscard: () => void }): ReactNode 
     <ConfirmDialog
       open={held !== undefined}
       title="Leave without saving?"
-      description="Your unsaved changes will be lost."
+      description={
+        saving ? "Your changes are being saved, and can no longer be discarded." : "Your unsaved changes will be lost."
+      }
+      loading={saving}
       cancelLabel="Keep editing"
       confirmLabel="Discard and leave"
       danger

@@ -39,7 +39,7 @@ export function SaveBar({ count, busy, disabledReason, onSave, onDiscard, extra,
           </Button>
         </div>
       </div>
-      <LeaveGuard onDiscard={onDiscard} />
+      <LeaveGuard saving={busy} onDiscard={onDiscard} />
     </FloatingBar>
   );
 }

@@ -8,8 +8,9 @@ import { SaveDialog } from "@/components/change/save-dialog";
 import { useFreeKey } from "@/components/change/use-free-key";
 import { useSave } from "@/components/change/use-save";
 import { GroupsPicker, RolesPicker } from "@/components/pickers/pickers";
+import { useKnownOptions } from "@/components/pickers/use-known-options";
 import { Button } from "@/components/ui/button";
-import { Field, Input } from "@/components/ui/field";
+import { Field, Input, Select } from "@/components/ui/field";
 
 interface Options {
   /** Offered filled in. */
@@ -51,7 +52,12 @@ function AddUserDialog({
     email: "",
     groups: group && mayPlace ? [group] : [],
     roles: [] as string[],
+    /** One of the groups, or "" for all of them. */
+    at: undefined as string | undefined,
   });
+  const knownGroups = useKnownOptions("groups", form.groups);
+  const asksWhere = form.groups.length > 1 && form.roles.length > 0;
+  const at = [...form.groups, ""].find((key) => key === form.at) ?? form.groups[0];
 
   function edit(fields: Partial<typeof form>): void {
     setForm({ ...form, ...fields });
@@ -64,7 +70,7 @@ function AddUserDialog({
     const put = {
       users: [{ key: user, name: form.name.trim(), email: form.email.trim() || undefined }],
       memberships: form.groups.map((key) => ({ user, group: key })),
-      assignments: form.roles.map((role) => ({ user, role })),
+      assignments: form.roles.map((role) => ({ user, role, at: (asksWhere && at) || undefined })),
     };
     void free.ifFree(user, (ifRevision) =>
       saving.save({
@@ -119,6 +125,18 @@ function AddUserDialog({
       {mayAssign && (
         <Field label="Roles" optional hint="Besides those that come with their groups.">
           <RolesPicker toAssign value={form.roles} onChange={(roles) => edit({ roles })} />
+        </Field>
+      )}
+      {asksWhere && (
+        <Field label="They hold these roles at" hint="The ranges Group and Subtree are measured from there.">
+          <Select value={at} onChange={({ target }) => edit({ at: target.value })}>
+            {form.groups.map((key) => (
+              <option key={key} value={key}>
+                {knownGroups.optionOf(key).name}
+              </option>
+            ))}
+            <option value="">All of their groups</option>
+          </Select>
         </Field>
       )}
     </SaveDialog>

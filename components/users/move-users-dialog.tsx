@@ -68,7 +68,7 @@ export function MoveUsersDialog(props: Omit<UsersDialogProps, "revision"> & { fr
       onSubmit={save}
       saving={saving}
       submitLabel="Move"
-      preparing={!placed && !refusal}
+      loading={!placed && !refusal}
       disabledReason={
         move.to === undefined ? "Choose the new group first." : moving.length ? undefined : "There is nobody to move."
       }

@@ -1,9 +1,10 @@
 import { and, count, desc, eq, gt, lte, sql } from "drizzle-orm";
 import type { Edit } from "@/lib/engine/document";
+import { editId } from "@/lib/engine/identity";
 import { judge } from "@/lib/engine/judge";
 import type { Change } from "@/lib/engine/schema";
 import type { Asking } from "@/lib/http/endpoint";
-import { namedBy } from "@/lib/store/change-log";
+import { alteredAmong, namedBy } from "@/lib/store/change-log";
 import { changeEdits, changes } from "@/lib/store/schema/log";
 import { inSlices } from "@/lib/store/slices";
 import { describeEdit } from "./edit-words";
@@ -16,6 +17,8 @@ export interface Conflict {
   readonly revision: number;
   /** The policy already is as the change wants it, as when a save is retried after a time-out. */
   readonly settled: boolean;
+  /** Something that the change edits has been deleted. Reapplying would make a blank one under its key. */
+  readonly deleted: boolean;
   /** The latest few, oldest first. */
   readonly edits: readonly { id: string; actor: string; at: string; words: string }[];
   readonly total: number;
@@ -42,10 +45,14 @@ export async function conflictOf(asking: Asking, change: Change, ifRevision: num
     .orderBy(desc(changeEdits.revision), desc(changeEdits.position))
     .limit(MOST_EDITS);
 
+  const made = edits.filter((edit) => !edit.before && edit.after && "key" in edit.after).map(editId);
+  const remade = await alteredAmong(core.store.db, ifRevision, made);
+
   const visible = new Visibility(asking);
   return {
     revision,
     settled: edits.length === 0,
+    deleted: remade.size > 0,
     total: counted?.total ?? 0,
     edits: rows.reverse().map(({ edit: { position, collection, before, after }, change: logged }) => {
       const edit = { collection, before: before ?? undefined, after: after ?? undefined } as Edit;

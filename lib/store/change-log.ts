@@ -69,10 +69,15 @@ export function* namedBy(change: Change): Work<string[]> {
   return ids;
 }
 
-/** Of what a change names, that which was altered after the revision. It costs the same however long the log is. */
+/** Of what a change names, that which was altered after the revision. */
 export async function alteredSince(db: Database, revision: number, change: Change): Promise<Set<string>> {
+  return alteredAmong(db, revision, await inSlices(namedBy(change)));
+}
+
+/** The same among these `editId`s. It costs the same however long the log is. */
+export async function alteredAmong(db: Database, revision: number, entities: readonly string[]): Promise<Set<string>> {
   const altered = new Set<string>();
-  await inBatches(await inSlices(namedBy(change)), async (ids) => {
+  await inBatches(entities, async (ids) => {
     // `+ 0` keeps the planner on the index of entities: by the primary key it would walk back through the whole log.
     const rows = await rowsOf<{ id: string }>(
       db,

@@ -1,0 +1,30 @@
+import { asRefusal, request } from "@/components/api/request";
+import type { Impact } from "@/lib/engine/impact";
+import type { Change } from "@/lib/engine/schema";
+
+const PATH = "/api/v1/changes";
+
+type Body = Change & { readonly ifRevision: number };
+
+export interface Preview {
+  /** Of the policy that it was worked out on. */
+  readonly revision: number;
+  readonly impact: Impact;
+}
+
+export function previewOf(body: Body): Promise<Preview> {
+  return request("POST", PATH, { query: { dryRun: true }, body });
+}
+
+/** Gives the new revision. */
+export async function saveChange(body: Body, headers?: Readonly<Record<string, string>>): Promise<number> {
+  return (await request<{ revision: number }>("POST", PATH, { body, headers })).revision;
+}
+
+/** Saves nothing, and gives nothing, if any change since the preview may have altered who gains and loses. */
+export function saveAsPreviewed(body: Body, { revision }: Preview): Promise<number | undefined> {
+  return saveChange(body, { "if-match": `"${revision}"` }).catch((error: unknown) => {
+    if (asRefusal(error).problems[0]?.path === "If-Match") return undefined;
+    throw error;
+  });
+}
