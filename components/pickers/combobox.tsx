@@ -1,7 +1,7 @@
 "use client";
 
 import clsx from "clsx";
-import { ChevronsUpDown, X } from "lucide-react";
+import { ChevronsUpDown, CircleAlert, X } from "lucide-react";
 import { Popover } from "radix-ui";
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef, useState } from "react";
 import { type Fetched, useFetched } from "@/components/api/use-fetched";
@@ -113,7 +113,7 @@ export function Combobox(props: ComboboxProps): ReactNode {
         ref={box}
         className={clsx(
           "relative flex min-h-8 min-w-0 flex-wrap items-center gap-1 rounded-md border border-line-strong py-[3px] pr-7 pl-1 shadow-control -outline-offset-1 outline-accent-ink has-[input:focus-visible]:outline-2 has-aria-invalid:border-danger-ink",
-          disabled ? "bg-subtle text-muted" : "bg-raised",
+          "bg-raised has-[input:disabled]:bg-subtle has-[input:disabled]:text-muted",
           props.className,
         )}
       >
@@ -157,7 +157,9 @@ export function Combobox(props: ComboboxProps): ReactNode {
           }}
           className="h-6 w-16 flex-1 truncate px-1.5 outline-none placeholder:text-muted"
         />
-        {single && !props.required && !disabled ? (
+        {isLeft ? (
+          <CircleAlert aria-hidden className="pointer-events-none absolute top-[7px] right-2 text-danger-ink" />
+        ) : single && !props.required && !disabled ? (
           <button
             type="button"
             aria-label={`Clear ${single}`}
