@@ -13,6 +13,7 @@ import { parseQuery } from "@/lib/http/validate";
 import type { Caller } from "@/lib/identity/caller";
 import { identify } from "@/lib/identity/identify";
 import type { Snapshot } from "@/lib/store/store";
+import { atEndOfTurn } from "./end-of-turn";
 import type { Exchange } from "./exchange";
 import { hasBody, readBody } from "./read-body";
 import { send } from "./send";
@@ -62,8 +63,9 @@ export class Dispatch implements Call<Caller | undefined, unknown, unknown> {
     return this.#signal;
   }
 
+  /** By the end of the turn a small body is in whole, and can be taken without the events of a stream. */
   start(): void {
-    this.#then(undefined, this.#catchUp);
+    atEndOfTurn(() => this.#then(undefined, this.#catchUp));
   }
 
   #then<Value>(value: Value | Promise<Value>, step: (value: Value) => void): void {

@@ -1,9 +1,12 @@
 let waiting: (() => void)[] = [];
 
 function runWaiting(): void {
-  const tasks = waiting;
-  waiting = [];
-  for (const task of tasks) task();
+  try {
+    // Also those that are added on the way.
+    for (const task of waiting) task();
+  } finally {
+    waiting = [];
+  }
 }
 
 /**

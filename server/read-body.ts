@@ -22,6 +22,7 @@ export function readBody(
   if (Number(headers["content-length"]) > limit) onRefusal(bodyTooLarge(limit));
   else if (encoding !== undefined && encoding !== "identity")
     onRefusal(new Refusal("invalid", "Send the body uncompressed, without a Content-Encoding."));
+  else if (request.complete && request.readableLength <= limit) onBody(request.read() ?? Buffer.alloc(0));
   else {
     if (headers.expect !== undefined) response.writeContinue();
     const chunks: Buffer[] = [];
