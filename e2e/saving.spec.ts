@@ -43,7 +43,7 @@ test("a name that was typed but not chosen stops the save, which would go withou
   await expect(dialog.getByText("Choose from the list, or clear the text.")).toBeVisible();
   await expect(at).toBeFocused();
   await expectAccessible(page);
-  await at.press("Enter");
+  await dialog.getByRole("option", { name: /^Lasers/ }).click();
   await button(dialog, "Assign").click();
   await expect(dialog).toHaveCount(0);
   expect(await ofHolder(api, "assignments", user)).toEqual([{ role: "group-leader", user, at: "lasers" }]);
