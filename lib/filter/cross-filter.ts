@@ -2,7 +2,7 @@ import { REFUSAL_STATUS } from "@/lib/engine/refusal";
 import type { Asking } from "@/lib/http/endpoint";
 import { asRefusal, errorReply, type ProblemReply } from "@/lib/http/problem";
 import { identify } from "@/lib/identity/identify";
-import { html, NOTICE_POLICY, noticePage } from "@/lib/sso/notice-page";
+import { html, NOTICE_HEADERS, noticePage } from "@/lib/sso/notice-page";
 import { denialOf } from "./denial";
 import { acting, requireAllowed, unauthenticated, usesCookie } from "./guard";
 import { isWrite, refuseForeignWrite } from "./origin";
@@ -65,7 +65,7 @@ export function problemFor(visit: Visit, error: unknown): ProblemReply {
 function asOutagePage({ status, headers }: ProblemReply): ProblemReply {
   return {
     status,
-    headers: { ...headers, "content-type": "text/html; charset=utf-8", "content-security-policy": NOTICE_POLICY },
+    headers: { ...headers, ...NOTICE_HEADERS },
     content: noticePage({
       title: "Access cannot be checked just now",
       text: html`The database cannot be reached, so nothing is allowed. You are still signed in.`,

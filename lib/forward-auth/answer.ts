@@ -5,7 +5,7 @@ import type { Reply } from "@/lib/http/endpoint";
 import { problem, refusalReply } from "@/lib/http/problem";
 import type { UserCaller } from "@/lib/identity/caller";
 import { BEARER } from "@/lib/identity/identify";
-import { html, NOTICE_POLICY, noticePage } from "@/lib/sso/notice-page";
+import { html, NOTICE_HEADERS, noticePage } from "@/lib/sso/notice-page";
 import { withoutOurCookies } from "./host-cookies";
 import { type Outcome, type Question, wantsPage } from "./judge";
 
@@ -44,8 +44,6 @@ export function nginxRefusalBody(question: Question): Reply {
   return refusal(question, message || "The request was refused.");
 }
 
-const PAGE_HEADERS = { "content-type": "text/html; charset=utf-8", "content-security-policy": NOTICE_POLICY };
-
 /** A browser gets here with a form, which a redirect to the sign-in would drop without a word. */
 function signedOut(question: Question): Reply {
   const reply = refusalReply(unauthenticated());
@@ -55,7 +53,7 @@ function signedOut(question: Question): Reply {
     text: html`What you sent did not reach the application. Sign in from a new tab, then reload this page to send it again.`,
     actions: html`<a class="primary" href="/" target="_blank">Sign in</a>`,
   });
-  return { ...reply, headers: { ...reply.headers, ...PAGE_HEADERS }, content };
+  return { ...reply, headers: { ...reply.headers, ...NOTICE_HEADERS }, content };
 }
 
 function refusal(question: Question, message: string): Pick<Reply, "headers" | "content"> {
@@ -65,7 +63,7 @@ function refusal(question: Question, message: string): Pick<Reply, "headers" | "
   }
   const myAccess = new URL("/account/access", question.core.settings.url).href;
   return {
-    headers: PAGE_HEADERS,
+    headers: NOTICE_HEADERS,
     content: noticePage({
       title: "You may not open this",
       text: html`${message}`,

@@ -1,5 +1,5 @@
 import type { Core } from "@/lib/core/core";
-import { Refusal } from "@/lib/engine/refusal";
+import { refuseRunningServers } from "@/lib/store/running-servers";
 import { secrets } from "@/lib/store/schema/secrets";
 import { ssoRecords } from "@/lib/store/schema/sso";
 import { logCredentialEvent } from "./credential-log";
@@ -7,9 +7,7 @@ import { endingSignIns } from "./sign-ins";
 
 /** Drops the generated keys and what was issued under them. Gives the number of sign-ins that ended. */
 export async function rekey(core: Core): Promise<number> {
-  // They would go on using the keys that they have read.
-  if (await core.store.isShared())
-    throw new Refusal("conflict", "A mug-rbac server is using this database. Stop every server first.");
+  await refuseRunningServers(core.store);
   const { length } = await endingSignIns(core, async (transaction, end) => {
     await transaction.delete(secrets);
     await transaction.delete(ssoRecords);

@@ -42,6 +42,11 @@ const STYLE_HASH = createHash("sha256").update(STYLE).digest("base64");
  */
 export const NOTICE_POLICY = `default-src 'none'; script-src 'self'; style-src 'sha256-${STYLE_HASH}'; base-uri 'none'; frame-ancestors 'none'`;
 
+export const NOTICE_HEADERS: Readonly<Record<string, string>> = {
+  "content-type": "text/html; charset=utf-8",
+  "content-security-policy": NOTICE_POLICY,
+};
+
 /** A template tag that escapes every value that is not markup already. */
 export function html(literals: TemplateStringsArray, ...values: (string | Html | undefined)[]): Html {
   const markups = values.map((value) =>

@@ -12,6 +12,7 @@ import {
   storedRelease,
   tablesAfter,
 } from "@/lib/store/migrate";
+import { refuseRunningServers } from "@/lib/store/running-servers";
 import { policyState } from "@/lib/store/schema/state";
 import type { Database } from "@/lib/store/store";
 import { plainly } from "@/lib/store/unavailable";
@@ -118,9 +119,7 @@ export async function restoreBackup(
   const tables = tablesAfter(header.migrations.length);
   const connection = await connect(location);
   try {
-    // They would go on using the secrets that they have read.
-    if (await connection.isShared())
-      throw new Refusal("conflict", "A mug-rbac server is using this database. Stop every server first.");
+    await refuseRunningServers(connection);
     await connection.unhurried(async (db) => {
       await db.transaction(async (transaction) => {
         await clear(transaction, release, replace);
